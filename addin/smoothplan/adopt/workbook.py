@@ -8,7 +8,7 @@ from smoothplan.adopt.draft import Draft
 from smoothplan.adopt.finder import find
 from smoothplan.cells.sheet import Sheet, is_blank
 from smoothplan.errors import Message
-from smoothplan.inputs.columns.orders import length_said
+from smoothplan.inputs.periods.orders import length_said
 from smoothplan.report.page import Page
 from smoothplan.xlsx.book import XlsxBook
 from smoothplan.xlsx.changes import marks_in

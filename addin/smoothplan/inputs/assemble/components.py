@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from smoothplan.catalogue import inputs
 from smoothplan.cells.sheet import Cell
-from smoothplan.inputs.tables.lists import Records
+from smoothplan.inputs.tables.lists import Listing
 from smoothplan.inputs.values.cell_numbers import Numbers
 from smoothplan.inputs.words.matching import Roster
 from smoothplan.inputs.words.spelling import nearest, suggestion
@@ -12,7 +12,7 @@ from smoothplan.model.structure import circle, circle_fault
 
 
 def read_components(
-    records: Records, products: Roster, numbers: Numbers
+    records: Listing, products: Roster, numbers: Numbers
 ) -> dict[str, dict[str, float]]:
     """For each product that has any."""
     findings = numbers.findings

@@ -37,10 +37,10 @@ class ProblemReader:
         self.sheets = [*survey.sheets.values(), *elsewhere]
         self.numbers = Numbers(findings, survey.text_cells())
         self.numbers.units.period = survey.calendar.length if survey.calendar else None
-        self.numbers.units.in_hours = "Products" in survey.records
+        self.numbers.units.in_hours = "Products" in survey.lists
         self.survey = planned_part(survey, self.numbers)
         self.has_workforce = bool(survey.pairs["Workforce"].values)
-        self.has_curve = "Cost curve" in survey.records
+        self.has_curve = "Cost curve" in survey.lists
 
     def problem(self, asks: bool = True) -> Problem:
         """``asks`` about numbers that are not used."""
@@ -52,13 +52,13 @@ class ProblemReader:
             else None
         )
         if self.has_curve:
-            fields["cost_curve"] = settings.read_cost_curve(survey.records["Cost curve"], numbers)
+            fields["cost_curve"] = settings.read_cost_curve(survey.lists["Cost curve"], numbers)
             if self.has_workforce:
                 findings.error(survey.corner("Cost curve"), validate.CURVE_WITH_WORKFORCE)
         listed = {}
-        if "Commitments" in survey.records:
+        if "Commitments" in survey.lists:
             unit = "worker" if self.has_workforce else "segment" if self.has_curve else "shift"
-            listed = settings.read_commitments(survey.records["Commitments"], unit, numbers)
+            listed = settings.read_commitments(survey.lists["Commitments"], unit, numbers)
         pairs = self._grids(survey.calendar, fields) if survey.calendar else []
         is_example = are_example_commitments([level for level, _ in listed.values()])
         listed = self._possible_commitments(fields, force, listed, is_example)
@@ -122,7 +122,7 @@ class ProblemReader:
                 )
             return []
 
-        listed, parts = survey.records.get("Products"), survey.records.get("Components")
+        listed, parts = survey.lists.get("Products"), survey.lists.get("Components")
         resources = None
         if listed and (has_resources or any(key.startswith(SETUP_ON) for key in listed.headings)):
             resources = ResourceReader(
@@ -207,7 +207,7 @@ class ProblemReader:
                     cell, f"This is not used: the Products sheet gives the {name.lower()}."
                 )
                 self.numbers.ledger.remove(each)
-        if listed := self.survey.records.get("Products"):
+        if listed := self.survey.lists.get("Products"):
             check_headings(listed, self.numbers)
         found = (
             [reader.product(name, row, facts) for name, row in rows.items()]

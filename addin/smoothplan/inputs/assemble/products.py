@@ -12,14 +12,14 @@ from smoothplan.inputs.assemble.window import later_demand
 from smoothplan.inputs.columns.demand_columns import Narrowed
 from smoothplan.inputs.columns.series import Series, Values
 from smoothplan.inputs.periods.calendar import Calendar
-from smoothplan.inputs.tables.lists import Records
+from smoothplan.inputs.tables.lists import Listing
 from smoothplan.inputs.values.cell_numbers import Numbers
 from smoothplan.inputs.words.spelling import exact, in_brackets
 from smoothplan.model.problem import Limits, Product
 from smoothplan.words import listing
 
 
-def check_headings(records: Records, numbers: Numbers) -> None:
+def check_headings(records: Listing, numbers: Numbers) -> None:
     for name, heading in records.headings.items():
         if name == "Product" or name not in inputs.on("Products"):
             continue

@@ -11,7 +11,7 @@ from smoothplan.cells.sheet import Cell, Unreadable
 from smoothplan.inputs.assemble.leftovers import are_example_commitments
 from smoothplan.inputs.assemble.window import ENDS
 from smoothplan.inputs.findings import Findings
-from smoothplan.inputs.tables.lists import Records
+from smoothplan.inputs.tables.lists import Listing
 from smoothplan.inputs.tables.pairs import Pairs
 from smoothplan.inputs.values.cell_numbers import Numbers
 from smoothplan.inputs.words import vocabulary
@@ -82,7 +82,7 @@ def read_workforce(pairs: Pairs, corner: Cell, numbers: Numbers) -> dict[str, An
     return values
 
 
-def read_commitments(records: Records, unit: str, numbers: Numbers) -> Listed:
+def read_commitments(records: Listing, unit: str, numbers: Numbers) -> Listed:
     findings, headings = numbers.findings, records.headings
     right, wrong = ("Workers", "Shifts") if unit == "worker" else ("Shifts", "Workers")
     column = next((name for name in (right, "Commitment") if name in headings), None)
@@ -116,7 +116,7 @@ def read_commitments(records: Records, unit: str, numbers: Numbers) -> Listed:
     return listed
 
 
-def read_cost_curve(records: Records, numbers: Numbers) -> CostCurve | None:
+def read_cost_curve(records: Listing, numbers: Numbers) -> CostCurve | None:
     findings, names = numbers.findings, vocabulary.on("Cost curve").names
     if len(records.headings) < 2 or not records.rows:
         text = (

@@ -2,10 +2,10 @@
 
 from smoothplan.cells import limits
 from smoothplan.cells.sheet import Cell
-from smoothplan.inputs.columns import orders
 from smoothplan.inputs.columns.long_demand import DemandSheet, Hints, long_form, order_list
 from smoothplan.inputs.columns.series import Series, labels_with_years
 from smoothplan.inputs.findings import Findings
+from smoothplan.inputs.periods import orders
 from smoothplan.inputs.periods.calendar import Calendar
 from smoothplan.inputs.periods.label_meanings import readings
 from smoothplan.inputs.tables.corner import is_code

@@ -4,7 +4,7 @@ from smoothplan.catalogue import inputs
 from smoothplan.cells import limits
 from smoothplan.cells.sheet import Cell, Unreadable
 from smoothplan.inputs.findings import Findings
-from smoothplan.inputs.tables.lists import Records
+from smoothplan.inputs.tables.lists import Listing
 from smoothplan.inputs.tables.odd_lines import fact_named
 from smoothplan.inputs.tables.skipped import doubt
 from smoothplan.inputs.tables.view import Table
@@ -14,14 +14,14 @@ from smoothplan.inputs.words.spelling import exact
 Rows = dict[str, dict[str, Cell]]
 
 
-def product_rows(records: Records, findings: Findings) -> Rows | None:
-    corner = next(iter(records.headings.values()))
-    if "Product" not in records.headings or not records.rows:
+def product_rows(listing: Listing, findings: Findings) -> Rows | None:
+    corner = next(iter(listing.headings.values()))
+    if "Product" not in listing.headings or not listing.rows:
         findings.error(corner, "This sheet needs a column 'Product' with a row for each product.")
         return None
-    limits.enforce("products", len(records.rows))
+    limits.enforce("products", len(listing.rows))
     rows: dict[str, dict[str, Cell]] = {}
-    for row in records.rows:
+    for row in listing.rows:
         cell = row["Product"]
         if cell.value is None or isinstance(cell.value, Unreadable):
             findings.error(cell, "This row has no product. Type its name.")

@@ -17,7 +17,7 @@ from smoothplan.inputs.periods.calendar import Calendar
 from smoothplan.inputs.periods.languages import mark_months
 from smoothplan.inputs.tables.grid import find_grid
 from smoothplan.inputs.tables.headings import NARROWED
-from smoothplan.inputs.tables.lists import ON, SETUP_ON, Records, find_records
+from smoothplan.inputs.tables.lists import ON, SETUP_ON, Listing, find_listing
 from smoothplan.inputs.tables.pairs import Pairs, find_pairs
 from smoothplan.inputs.tables.view import Table
 from smoothplan.inputs.words import vocabulary
@@ -36,13 +36,13 @@ class Survey:
     sheets: dict[str, Sheet]
     grids: dict[str, Table]
     series: dict[str, list[Series]]
-    records: dict[str, Records]
+    lists: dict[str, Listing]
     pairs: dict[str, Pairs]
     products: Rows | None
     calendar: Calendar | None = None
 
     def roster(self) -> Roster:
-        listed = self.records.get("Products")
+        listed = self.lists.get("Products")
         return Roster(self.products or (), listed.aliases if listed else None)
 
     def corner(self, role: str) -> Cell:
@@ -55,7 +55,7 @@ class Survey:
     def text_cells(self) -> Iterator[Cell]:
         for table in self.grids.values():
             yield from table.text_cells()
-        rows = [row for records in self.records.values() for row in records.rows]
+        rows = [row for listed in self.lists.values() for row in listed.rows]
         for row in [*rows, *(pairs.values for pairs in self.pairs.values())]:
             for name, cell in row.items():
                 if isinstance(cell.value, str) and name not in _NEVER_NUMBERS:
@@ -73,14 +73,14 @@ def survey_sheets(sheets: dict[str, Sheet], findings: Findings) -> Survey:
         role for role in ("Products", "Commitments", "Cost curve", "Components") if role in sheets
     ):
         texts = _texts(sheets, "Demand"), resources if role == "Products" else ()
-        if records := find_records(sheets[role], findings.words(role), findings, *texts):
-            survey.records[role] = records
-    listed = survey.records["Products"].headings if "Products" in survey.records else {}
-    used = [key.partition(": ")[2] for key in listed if key.startswith((ON, SETUP_ON))]
+        if listed := find_listing(sheets[role], findings.words(role), findings, *texts):
+            survey.lists[role] = listed
+    headings = survey.lists["Products"].headings if "Products" in survey.lists else {}
+    used = [key.partition(": ")[2] for key in headings if key.startswith((ON, SETUP_ON))]
     if "Resources" in sheets and not used:
         _unused_resources(sheets.pop("Resources"), findings)
-    if "Products" in survey.records:
-        survey.products = product_rows(survey.records["Products"], findings)
+    if "Products" in survey.lists:
+        survey.products = product_rows(survey.lists["Products"], findings)
 
     vouched = _texts(sheets, "Capacity") | _texts(sheets, "Costs")
 
@@ -94,9 +94,7 @@ def survey_sheets(sheets: dict[str, Sheet], findings: Findings) -> Survey:
             return own.find(text) or meaning not in (None, "Product")
 
         if role not in sheets or (
-            role == "Capacity"
-            and ("Cost curve" in survey.records or used)
-            and not sheets[role].cells
+            role == "Capacity" and ("Cost curve" in survey.lists or used) and not sheets[role].cells
         ):
             return None
         labels = survey.calendar.spellings() if survey.calendar else set()

@@ -12,7 +12,7 @@ from smoothplan.inputs.comparisons.grid_edits import (
     unknown_column,
 )
 from smoothplan.inputs.comparisons.steps import Refusal, Step
-from smoothplan.inputs.tables.lists import ON, SETUP_ON, Records
+from smoothplan.inputs.tables.lists import ON, SETUP_ON, Listing
 from smoothplan.inputs.tables.pairs import Pairs
 from smoothplan.inputs.values.cell_numbers import Numbers
 from smoothplan.inputs.words.matching import Roster
@@ -76,13 +76,13 @@ class ListEdit:
             raise nothing_to_change(step)
         blank = {key: step.holding(None)}
         survey.products = {name: blank | row | new.get(name, {}) for name, row in rows.items()}
-        if listed := survey.records.get("Products"):
+        if listed := survey.lists.get("Products"):
             headings = {key: step.holding(key.rpartition(": ")[2])} | listed.headings
-            survey.records["Products"] = replace(listed, headings=headings)
+            survey.lists["Products"] = replace(listed, headings=headings)
 
     def _product_column(self, text: str) -> tuple[str, Input]:
         listed, words = (
-            self._survey.records.get("Products"),
+            self._survey.lists.get("Products"),
             self._numbers.findings.words("Products"),
         )
         keys = list(listed.headings) if listed else []
@@ -107,7 +107,7 @@ class ListEdit:
     def _records(self) -> None:
         """A component's rows are chosen like Quantity: Wheels, or Quantity: Wheels in Bicycles."""
         survey, step = self._survey, self._step
-        records, products = survey.records.get(step.role, Records({}, [])), survey.roster()
+        records, products = survey.lists.get(step.role, Listing({}, [])), survey.roster()
         text, _, narrow = step.column.text.partition(":")
         each = inputs.on(step.role).get(self._words.meaning(text) or "")
         if each is None or each.kind.measure == "words" or (narrow and each is not inputs.QUANTITY):
@@ -125,4 +125,4 @@ class ListEdit:
             raise Refusal(
                 step.column, f"{step.role} has no row for '{narrow.strip()}'. Correct it."
             )
-        survey.records[step.role] = replace(records, rows=rows)
+        survey.lists[step.role] = replace(records, rows=rows)

@@ -13,7 +13,7 @@ from smoothplan.inputs.comparisons.grid_edits import GridEdit
 from smoothplan.inputs.comparisons.list_edits import ListEdit
 from smoothplan.inputs.comparisons.steps import Refusal, Step, read_step
 from smoothplan.inputs.findings import Findings
-from smoothplan.inputs.tables.lists import Records, find_records
+from smoothplan.inputs.tables.lists import Listing, find_listing
 from smoothplan.inputs.values.cell_numbers import Numbers
 from smoothplan.inputs.words.glossary import gist
 from smoothplan.inputs.words.spelling import exact, plain
@@ -54,7 +54,7 @@ def read_what_ifs(
 
 def _scenarios(sheet: Sheet, findings: Findings) -> list[tuple[Cell, list[dict[str, Cell]]]]:
     """Each one's name and rows."""
-    records = find_records(sheet, findings.words(SHEET), findings)
+    records = find_listing(sheet, findings.words(SHEET), findings)
     if records is None:
         return []
     for name, each in inputs.on(SHEET).items():
@@ -81,7 +81,7 @@ def _scenarios(sheet: Sheet, findings: Findings) -> list[tuple[Cell, list[dict[s
     return list(found.values())
 
 
-def _has_sound_headings(sheet: Sheet, records: Records, findings: Findings) -> bool:
+def _has_sound_headings(sheet: Sheet, records: Listing, findings: Findings) -> bool:
     """A column that we passed over might narrow a change, which would then apply too widely."""
     errors, known = findings.error_count, {cell[1:3] for cell in records.headings.values()}
     axis = 0 if len({row for row, _ in known}) == 1 else 1
@@ -110,8 +110,8 @@ def _afresh(findings: Findings) -> Findings:
 
 
 def _edited(survey: Survey, steps: list[Step], findings: Findings) -> Survey | None:
-    records = {role: each for role, each in survey.records.items() if role != "Commitments"}
-    changed = replace(survey, series=dict(survey.series), pairs=dict(survey.pairs), records=records)
+    records = {role: each for role, each in survey.lists.items() if role != "Commitments"}
+    changed = replace(survey, series=dict(survey.series), pairs=dict(survey.pairs), lists=records)
     unsaid, is_whole = Numbers(_afresh(findings), survey.text_cells()), True
     for step in steps:
         try:

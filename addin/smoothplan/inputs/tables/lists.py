@@ -24,7 +24,7 @@ ON, SETUP_ON = "Hours on: ", "Setup time on: "
 
 
 @dataclass
-class Records:
+class Listing:
     headings: dict[str, Cell]
     rows: list[dict[str, Cell]]
     aliases: dict[str, str] = field(default_factory=dict)
@@ -56,13 +56,13 @@ def not_recognised(sheet: Sheet, needs: str, findings: Findings) -> None:
         findings.doubts += filter(None, (named_input(cell, findings) for cell in texts))
 
 
-def find_records(
+def find_listing(
     sheet: Sheet,
     words: Vocabulary,
     findings: Findings,
     in_demand: Collection[str] = (),
     resources: Collection[str] = (),
-) -> Records | None:
+) -> Listing | None:
     """``in_demand`` are the texts on Demand: a row named Total is a product if it is one there.
 
     ``resources`` are the texts on Resources. A column headed with one gets the key ``ON`` and that text.
@@ -80,7 +80,7 @@ def find_records(
     theirs = _of_resources(headings, words, resources, findings)
     rest = {i: heading for i, heading in headings.items() if i not in theirs.values()}
     indexes = _recognise(view, rest, words, findings) | theirs
-    records = Records({name: headings[i].cell for name, i in indexes.items()}, [])
+    listing = Listing({name: headings[i].cell for name, i in indexes.items()}, [])
     previous, sums = second or line, Sums()
     others = [
         i
@@ -97,20 +97,20 @@ def find_records(
         if named_total or (unnamed and sums.are(cells)):
             findings.group("note", first, TOTAL)
         elif not cells or (
-            _is_a_remark(first, cells, other > previous + 1, bool(records.rows))
+            _is_a_remark(first, cells, other > previous + 1, bool(listing.rows))
             and indexes.get("Sheet") not in cells  # A change to try may be all words.
         ):
             skip_lines(view, [other], findings)
-        elif other > previous + 10 and records.rows:
+        elif other > previous + 10 and listing.rows:
             text = "This lies far from the list. If it belongs to it, move it up."
             doubt(first, [view.cell(other, i) for i in cells], text, findings)
         else:
-            records.rows.append({name: view.covered(other, i) for name, i in indexes.items()})
+            listing.rows.append({name: view.covered(other, i) for name, i in indexes.items()})
             for i in others if "Product" in indexes else ():
-                records.aliases[view.cell(other, i).text] = records.rows[-1]["Product"].text
+                listing.aliases[view.cell(other, i).text] = listing.rows[-1]["Product"].text
             previous = other
             sums.add(cells)
-    return records if indexes else None
+    return listing if indexes else None
 
 
 def _of_resources(
