@@ -22,6 +22,7 @@ SHEET_FORMATS = dict.fromkeys(SHEETS[8:], 2)
 
 _UNITS, _UNITS_A_PERIOD = Kind("units"), Kind("units", "period")
 _MOST_UNITS_A_PERIOD = Kind("units", "period", ceiling=True)
+_STOCK = Kind("units", stock=True)
 _MONEY, _MONEY_A_PERIOD = Kind("money"), Kind("money", "period")
 _COST_OF_AN_OPTION = Kind("money", option=True)
 _COUNT, _WORDS = Kind("count"), Kind("words")
@@ -32,12 +33,12 @@ _COUNT, _WORDS = Kind("count"), Kind("words")
 SHIFT_CAPACITY = Input(
     "Capacity", "Each shift", "shift", Kind("units", "period", "zero", ceiling=True, by_shift=True),
     "The most that this shift can make in a period, or: unlimited",
-    field_name="capacity", is_essential=True, is_required=True,
+    field_name="capacity", link="Shift capacity", of="shift", is_essential=True, is_required=True,
 )
 SHIFT_COST = Input(
     "Costs", "Each shift", "shift", Kind("money", blank="error", by_shift=True),
     "Labour cost per unit made on this shift.",
-    field_name="cost", is_essential=True, is_required=True,
+    field_name="cost", link="Shift cost", of="shift", is_essential=True, is_required=True,
 )
 
 # Products
@@ -62,17 +63,17 @@ HOURS_PER_UNIT = Input(
     ),
 )
 OPENING_STOCK = Input(
-    "Settings", "Opening stock", "product", _UNITS,
+    "Settings", "Opening stock", "product", _STOCK,
     "Units on hand before the first period.",
     is_essential=True,
 )
 CLOSING_STOCK = Input(
-    "Settings", "Closing stock", "product", _UNITS,
+    "Settings", "Closing stock", "product", _STOCK,
     "At least this many units after the last period.",
     is_essential=True,
 )
 MINIMUM_STOCK = Input(
-    "Demand", "Minimum stock", "product", _UNITS,
+    "Demand", "Minimum stock", "product", _STOCK,
     "The least stock at the end of the period.",
 )
 RECEIPTS = Input(
@@ -92,6 +93,7 @@ MATERIAL = Input(
 SUBCONTRACT = Input(
     "Costs", "Subcontract", "product", _COST_OF_AN_OPTION,
     "Cost per unit bought in. Giving it allows buying in.",
+    link="Subcontract cost",
 )
 BACKLOG = Input(
     "Costs", "Backlog", "product", Kind("money", "period", option=True),
@@ -156,7 +158,7 @@ SETUP_COST = Input(
 SETUP_TIME = Input(
     "Settings", "Setup time", "product", Kind("hours"),
     "Shift hours taken, and paid, in each period in which the product is made.",
-    format=2,
+    of="resource", format=2,
 )
 MINIMUM_LOT = Input(
     "Settings", "Minimum lot", "product", _UNITS,
@@ -181,13 +183,14 @@ LEAD_TIME = Input(
 
 # Limits, on one product or on the sum over all
 STORAGE = Input(
-    "Capacity", "Storage", "limits", Kind("units", ceiling=True),
+    "Capacity", "Storage", "limits", Kind("units", ceiling=True, stock=True),
     "The most stock at the end of a period. Leave it blank for no limit.",
     is_essential=True,
 )
 SUBCONTRACT_LIMIT = Input(
     "Capacity", "Subcontract", "limits", _MOST_UNITS_A_PERIOD,
     "The most units that can be bought in.",
+    link="Subcontract limit",
     needs=(SUBCONTRACT, "Buying in has a limit here but no cost, so it would never be used."),
 )
 MINIMUM_OUTPUT = Input(
@@ -374,23 +377,23 @@ RESOURCE_HOURS = Input(
     "Resources", "Each resource", "resource", Kind("hours", "period", "zero", ceiling=True),
     "A column for each machine or work centre, with its hours in the whole period. With this sheet, "
     "shifts are optional.",
-    field_name="hours", format=2, is_required=True,
+    field_name="hours", link="Resource hours", of="resource", format=2, is_required=True,
 )
 OVERTIME_COST = Input(
     "Resources", "Overtime cost", "resource", _COST_OF_AN_OPTION,
     "Headed like Overtime cost: Press. Per hour; giving it allows overtime there.",
-    unit="money per hour", format=2,
+    link="Resource overtime cost", of="resource", unit="money per hour", format=2,
 )
 OVERTIME = Input(
     "Resources", "Overtime", "resource", Kind("hours", "period", ceiling=True),
     "Headed like Overtime: Press. The most hours of overtime.",
-    format=2,
+    link="Resource overtime", of="resource", format=2,
 )
 RESOURCE_USE = Input(
     "Products", "Each resource", "workbook", Kind("hours"),
     "Headed as on Resources: the hours that one unit takes there. For its set-ups, add a column "
     "like Setup time: Press",
-    unit="hours per unit", format=2,
+    link="Hours on resource", of="resource", unit="hours per unit", format=2,
 )
 
 # Components
@@ -407,7 +410,7 @@ COMPONENT = Input(
 QUANTITY = Input(
     "Components", "Quantity", "workbook", Kind("count", blank="error"),
     "Units of the component in one unit of the product.",
-    unit="units per unit", format=2,
+    link="Component quantity", of="component", unit="units per unit", format=2,
 )
 
 # My plan
@@ -415,7 +418,7 @@ MY_OUTPUT = Input(
     "My plan", "Output", "workbook", Kind("units", "period", "zero"),
     "Your own output in each period, or a column for each product. It is costed beside the best "
     "plan, which it does not change.",
-    format=2,
+    link="My plan", format=2,
 )
 
 # What if

@@ -28,6 +28,13 @@ class Kind:
     """An amount to be met exactly, so that 0 and "none" differ."""
     by_shift: bool = False
     """Counted in hours where there is a Products sheet, and otherwise in units."""
+    stock: bool = False
+    """An amount that is on hand, or may be, at one moment."""
+
+    @property
+    def adds_up(self) -> bool:
+        """Whether two figures for the same thing make one, as two orders do and two prices do not."""
+        return self.stock or (self.measure in ("units", "hours") and self.per is not None)
 
 
 class Bound(NamedTuple):
@@ -50,6 +57,10 @@ class Input:
     _: KW_ONLY
     field_name: str | None = None
     """Only where it does not follow from the name."""
+    link: str | None = None
+    """Its name on Links, only where its own would not do without its sheet."""
+    of: Literal["shift", "resource", "component"] | None = None
+    """What else than a product a figure can belong to."""
     unit: str | None = None
     """Only where it does not follow from the kind."""
     format: int = 1
@@ -71,7 +82,17 @@ class Input:
     @property
     def varies(self) -> bool:
         """From period to period."""
-        return self.sheet in GRIDS
+        return self.sheet in (*GRIDS, "My plan")
+
+    @property
+    def is_by_product(self) -> bool:
+        """Each product may have a figure of its own."""
+        is_on_their_rows = self.sheet in ("Products", "Components", "My plan")
+        return self.owner in ("product", "limits") or is_on_their_rows
+
+    @property
+    def link_name(self) -> str:
+        return self.link or self.name
 
     @property
     def has_their_name(self) -> bool:
