@@ -9,7 +9,7 @@ from smoothplan.adopt.roles import Role
 from smoothplan.adopt.timelines import Timeline, find_timelines
 from smoothplan.cells.sheet import Cell, Sheet
 from smoothplan.errors import InputError
-from smoothplan.inputs.columns.survey import survey_sheets
+from smoothplan.inputs.columns.survey import find_settings, survey_sheets
 from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.periods.calendar import Calendar
 from smoothplan.inputs.periods.languages import mark_months
@@ -78,7 +78,8 @@ def _from_lists(sheets: list[Sheet], length: str | None) -> Found | None:
         said = Findings()
         settings = Sheet("Settings", {(0, 0): "Setting", (0, 1): "Value"})
         settings.cells |= {(1, 0): "Period length", (1, 1): length} if length else {}
-        survey = survey_sheets({"Demand": sheet, "Settings": settings}, said)
+        both = {"Demand": sheet, "Settings": settings}
+        survey = survey_sheets(both, find_settings(both, said), None, said)
         columns = [
             s
             for s in survey.series.get("Demand", ())

@@ -4,16 +4,18 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from smoothplan.catalogue import inputs
-from smoothplan.cells.sheet import Book
+from smoothplan.cells.sheet import Book, Sheet
 from smoothplan.errors import Message
 from smoothplan.inputs.assemble.doubts import settle_doubts
 from smoothplan.inputs.assemble.leftovers import is_blank_plan, warn_of_examples
 from smoothplan.inputs.assemble.measures import their_measures
-from smoothplan.inputs.assemble.problem import ProblemReader
+from smoothplan.inputs.assemble.problem import ProblemReader, numbers_for
 from smoothplan.inputs.columns.format_number import stated_format
-from smoothplan.inputs.columns.survey import Survey, survey_sheets
+from smoothplan.inputs.columns.sheet_records import sheet_records
+from smoothplan.inputs.columns.survey import find_settings, survey_sheets
 from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.periods.calendar import Calendar
+from smoothplan.inputs.records.records import Records
 from smoothplan.inputs.tables.elsewhere import look_elsewhere
 from smoothplan.inputs.tables.sheet_roles import load_sheets, sheet_names
 from smoothplan.inputs.values.ledger import Entry
@@ -49,34 +51,38 @@ def read_problem(book: Book) -> Reading:
 def read_fully(book: Book) -> Account:
     findings = Findings(stated_format(book))
     chosen = sheet_names(book, findings)
-    survey = survey_sheets(load_sheets(book, chosen, findings), findings)
+    sheets = load_sheets(book, chosen, findings)
+    survey = survey_sheets(sheets, find_settings(sheets, findings), None, findings)
     elsewhere = look_elsewhere(book, list(chosen.values()), findings) if survey.calendar else []
-    reader = ProblemReader(survey, elsewhere, findings)
-    problem, ledger = reader.problem(), reader.numbers.ledger
-    problem = _with_comparisons(problem, survey, reader)
+    records = sheet_records(survey, findings)
+    reader = ProblemReader(records, numbers := numbers_for(records, findings))
+    seen = [*sheets.values(), *elsewhere]
+    problem = _with_comparisons(reader.problem(seen), sheets, records, reader)
+    settle_doubts(seen, numbers.ledger, findings)
+    findings.stop_if_errors()
     if is_blank_plan(book):
-        warn_of_examples(ledger, findings)
-    assert reader.survey.calendar
-    in_hours = reader.numbers.units.in_hours
+        warn_of_examples(numbers.ledger, findings)
+    assert reader.records.calendar
     return Account(
         problem,
         findings.messages(),
-        reader.survey.calendar,
-        ledger.entries,
-        in_hours,
-        *their_measures(survey, reader.numbers.units),
+        reader.records.calendar,
+        numbers.ledger.entries,
+        records.in_hours,
+        *their_measures(survey, numbers.units),
     )
 
 
-def _with_comparisons(problem: Problem, survey: Survey, reader: ProblemReader) -> Problem:
-    mine, changes = (survey.sheets.get(each.sheet) for each in (inputs.MY_OUTPUT, inputs.WHAT_IF))
+def _with_comparisons(
+    problem: Problem, sheets: dict[str, Sheet], records: Records, reader: ProblemReader
+) -> Problem:
+    mine, changes = (sheets.get(each.sheet) for each in (inputs.MY_OUTPUT, inputs.WHAT_IF))
     if not (mine or changes):
         return problem
     from smoothplan.inputs.comparisons.my_plan import read_my_plan
     from smoothplan.inputs.comparisons.what_if import read_what_ifs
 
-    my_plan = read_my_plan(mine, reader.survey, reader.numbers) if mine else None
-    what_ifs = read_what_ifs(changes, survey, problem, reader.numbers) if changes else {}
-    settle_doubts(reader.sheets, reader.numbers.ledger, reader.findings)
+    my_plan = read_my_plan(mine, reader.records, reader.numbers) if mine else None
+    what_ifs = read_what_ifs(changes, records, problem, reader.numbers) if changes else {}
     reader.findings.stop_if_errors()
     return replace(problem, my_plan=my_plan, what_ifs=what_ifs)

@@ -6,16 +6,16 @@ from typing import Any
 
 from smoothplan.catalogue import inputs
 from smoothplan.catalogue.inputs import FORMAT
+from smoothplan.catalogue.kinds import Input
 from smoothplan.cells import limits
 from smoothplan.cells.sheet import Cell, Unreadable
 from smoothplan.inputs.assemble.leftovers import are_example_commitments
 from smoothplan.inputs.assemble.window import ENDS
 from smoothplan.inputs.findings import Findings
+from smoothplan.inputs.records.records import Records, row_to_add
 from smoothplan.inputs.tables.lists import Listing
-from smoothplan.inputs.tables.pairs import Pairs
 from smoothplan.inputs.values.cell_numbers import Numbers
 from smoothplan.inputs.words import vocabulary
-from smoothplan.inputs.words.matching import Vocabulary
 from smoothplan.inputs.words.spelling import suggestion
 from smoothplan.model.cost_curve import CostCurve, curve_faults
 from smoothplan.model.problem import commitment_name
@@ -26,29 +26,30 @@ Listed = dict[str, tuple[float, Cell]]
 EXAMPLE_LEFT_OUT = "This example commitment does not fit your plan and is left out. Type your own."
 
 
-def read_pairs(pairs: Pairs, sheet: str, numbers: Numbers) -> dict[str, Any]:
+def read_pairs(records: Records, sheet: str, numbers: Numbers) -> dict[str, Any]:
     """The settings that have a value, by their names in the API."""
     values: dict[str, Any] = {}
-    for name, cell in pairs.values.items():
-        each = inputs.on(sheet)[name]
-        if each in ENDS:
+    for (each, product, of), (cell, heading, _) in records.singles.items():
+        if each.sheet != sheet or product or of or each in ENDS:
             continue
         if cell.value is None:
             numbers.passed_over(cell)
-        elif each.is_switch:
-            values[each.field] = _choice(cell, name, vocabulary.YES_NO, numbers.findings) == "yes"
+            continue
+        if each.is_switch:
+            values[each.field] = _choice(cell, each, numbers.findings) == "yes"
         elif each.choices:
-            words = vocabulary.LENGTHS if each is inputs.PERIOD_LENGTH else vocabulary.HOLDING_RULES
-            values[each.field] = _choice(cell, name, words, numbers.findings)
+            values[each.field] = _choice(cell, each, numbers.findings)
         else:
-            numbers.units.check_heading(pairs.labels[name], each.kind)
+            if heading:
+                numbers.units.check_heading(heading, each.kind)
             values[each.field] = numbers.read_input(cell, each)
-        if cell.value is not None and each is not inputs.FORMAT_NUMBER:
+        if each is not inputs.FORMAT_NUMBER:
             numbers.ledger.add(each, None, [values[each.field]], [cell])
     return values
 
 
-def _choice(cell: Cell, name: str, words: Vocabulary, findings: Findings) -> str:
+def _choice(cell: Cell, each: Input, findings: Findings) -> str:
+    name, words = each.name, vocabulary.choices(each)
     choice = words.meaning(cell.text)
     if isinstance(cell.value, Unreadable):
         findings.error(cell, cell.value.reason)
@@ -61,32 +62,35 @@ def _choice(cell: Cell, name: str, words: Vocabulary, findings: Findings) -> str
     return choice or words.names[0]
 
 
-def read_settings(pairs: Pairs, numbers: Numbers) -> dict[str, Any]:
-    values = read_pairs(pairs, "Settings", numbers)
+def read_settings(records: Records, numbers: Numbers) -> dict[str, Any]:
+    values = read_pairs(records, "Settings", numbers)
     values.pop(inputs.PERIOD_LENGTH.field, None)
     if values.pop("format", FORMAT) > FORMAT:
         text = f"This workbook is in a later format than {FORMAT}, which this program knows."
-        numbers.findings.error(pairs.values["Format"], f"{text} Install a newer smoothplan.")
+        cell = records.cell(inputs.FORMAT_NUMBER)
+        numbers.findings.error(cell, f"{text} Install a newer smoothplan.")
     return values
 
 
-def read_workforce(pairs: Pairs, corner: Cell, numbers: Numbers) -> dict[str, Any]:
-    values = read_pairs(pairs, "Workforce", numbers)
+def read_workforce(records: Records, numbers: Numbers) -> dict[str, Any]:
+    values = read_pairs(records, "Workforce", numbers)
     for name, each in inputs.on("Workforce").items():
         if each.is_required and each.field not in values:
-            text = f"The workforce needs the setting '{name}'. Enter it, as 0 if there is none."
-            numbers.findings.error(pairs.values.get(name, corner), text)
+            cell = records.cell(each) or records.corners.get("Workforce")
+            remedy = "Enter it, as 0 if there is none." if cell else row_to_add(each)
+            text = f"The workforce needs the setting '{name}'. {remedy}"
+            numbers.findings.error(cell or records.free_link, text)
     if values.get("minimum_workers", 0) > values.get("maximum_workers", math.inf):
         text = "Minimum workers is above Maximum workers. Lower the one or raise the other."
-        numbers.findings.error(pairs.values["Minimum workers"], text)
+        numbers.findings.error(records.cell(inputs.MINIMUM_WORKERS), text)
     return values
 
 
-def read_commitments(records: Listing, unit: str, numbers: Numbers) -> Listed:
-    findings, headings = numbers.findings, records.headings
+def read_commitments(table: Listing, unit: str, numbers: Numbers) -> Listed:
+    findings, headings = numbers.findings, table.headings
     right, wrong = ("Workers", "Shifts") if unit == "worker" else ("Shifts", "Workers")
     column = next((name for name in (right, "Commitment") if name in headings), None)
-    cells = [row[wrong] for row in records.rows if wrong in row]
+    cells = [row[wrong] for row in table.rows if wrong in row]
     if column is None and are_example_commitments(
         [c.value for c in cells if isinstance(c.value, float)]
     ):
@@ -99,9 +103,9 @@ def read_commitments(records: Listing, unit: str, numbers: Numbers) -> Listed:
         text = f"{having} a Workforce sheet, commitments are counted in {right.lower()}."
         findings.error(cell, f"{text} Give them in one column headed '{right}'.")
         return {}
-    limits.enforce("scenarios", len(records.rows))
+    limits.enforce("scenarios", len(table.rows))
     listed: Listed = {}
-    for row in records.rows:
+    for row in table.rows:
         level = numbers.read(row[column], "The commitment", inputs.SHIFTS_COMMITTED.kind) or 0.0
         name = row["Scenario"].text if "Scenario" in row else ""
         name = name or commitment_name(level, unit)
@@ -116,23 +120,23 @@ def read_commitments(records: Listing, unit: str, numbers: Numbers) -> Listed:
     return listed
 
 
-def read_cost_curve(records: Listing, numbers: Numbers) -> CostCurve | None:
+def read_cost_curve(table: Listing, numbers: Numbers) -> CostCurve | None:
     findings, names = numbers.findings, vocabulary.on("Cost curve").names
-    if len(records.headings) < 2 or not records.rows:
+    if len(table.headings) < 2 or not table.rows:
         text = (
             "A cost curve needs the columns 'Output' and 'Total cost', with a row for each point."
         )
-        findings.error(next(iter(records.headings.values())), text)
+        findings.error(next(iter(table.headings.values())), text)
         return None
-    limits.enforce("shifts", len(records.rows) - 1)
-    for name, heading in records.headings.items():
+    limits.enforce("shifts", len(table.rows) - 1)
+    for name, heading in table.headings.items():
         numbers.units.check_heading(heading, inputs.on("Cost curve")[name].kind)
-    heading = records.headings["Total cost"]
+    heading = table.headings["Total cost"]
     if re.search(r"^unit|(per|/) ?unit", heading.text.lower()):
         findings.error(
             heading, "A cost curve needs the total cost of each output, not a cost per unit."
         )
-    cells = [[row[name] for name in names] for row in records.rows]
+    cells = [[row[name] for name in names] for row in table.rows]
     points = [
         (
             numbers.read_input(x, inputs.CURVE_OUTPUT) or 0.0,

@@ -1,37 +1,35 @@
 """First period and Last period: the part of the grids that is planned."""
 
 import math
-from dataclasses import replace
 from itertools import accumulate
 from typing import Any
 
 from smoothplan.catalogue import inputs
-from smoothplan.inputs.columns.series import Series, Values
-from smoothplan.inputs.columns.survey import Survey
 from smoothplan.inputs.periods.calendar import Calendar
 from smoothplan.inputs.periods.other_sheets import find_span
+from smoothplan.inputs.records.records import Records
+from smoothplan.inputs.records.series import Series, Values
 from smoothplan.inputs.values.cell_numbers import Numbers
 from smoothplan.inputs.values.ledger import Entry
 
 ENDS = (inputs.FIRST_PERIOD, inputs.LAST_PERIOD)
 
 
-def planned_part(survey: Survey, numbers: Numbers) -> Survey:
+def planned_part(records: Records, numbers: Numbers) -> Records:
     """Cells outside it are not read, so a blank or an error there does no harm."""
-    calendar, findings = survey.calendar, numbers.findings
-    first, last = cells = [survey.pairs["Settings"].values.get(each.name) for each in ENDS]
+    calendar, findings = records.calendar, numbers.findings
+    first, last = cells = [records.cell(each) for each in ENDS]
     if calendar is None or not (span := find_span(calendar, first, last, findings)):
-        return survey
+        return records
     for each, cell, t in zip(ENDS, cells, (span[0], span[-1])):
         if cell and cell.value is not None:
             numbers.ledger.add(each, None, [calendar.names[t]], [cell])
     if span == calendar.span:
-        return survey
+        return records
     if span.start:
         text = f"The plan starts in {calendar.names[span.start]}, so opening figures are for then."
         findings.note(first, text)
-    series = {role: [s.between(span) for s in each] for role, each in survey.series.items()}
-    return replace(survey, calendar=calendar.between(span), series=series)
+    return records.between(span)
 
 
 def later_demand(

@@ -1,24 +1,20 @@
 """The Components sheet."""
 
-from collections import defaultdict
-
 from smoothplan.catalogue import inputs
 from smoothplan.cells.sheet import Cell
+from smoothplan.inputs.findings import Findings
+from smoothplan.inputs.records.records import Key, Single
 from smoothplan.inputs.tables.lists import Listing
-from smoothplan.inputs.values.cell_numbers import Numbers
 from smoothplan.inputs.words.matching import Roster
 from smoothplan.inputs.words.spelling import nearest, suggestion
-from smoothplan.model.structure import circle, circle_fault
 
 
-def read_components(
-    records: Listing, products: Roster, numbers: Numbers
-) -> dict[str, dict[str, float]]:
-    """For each product that has any."""
-    findings = numbers.findings
-    if missing := [name for name in inputs.on("Components") if name not in records.headings]:
+def component_quantities(
+    listed: Listing, products: Roster, findings: Findings
+) -> dict[Key, Single]:
+    if missing := [name for name in inputs.on("Components") if name not in listed.headings]:
         findings.error(
-            next(iter(records.headings.values())), f"This sheet needs a column '{missing[0]}'."
+            next(iter(listed.headings.values())), f"This sheet needs a column '{missing[0]}'."
         )
         return {}
 
@@ -29,10 +25,9 @@ def read_components(
             findings.error(cell, text if cell.text else "This name is missing. Type it.")
         return name
 
-    found: dict[str, dict[str, float]] = defaultdict(dict)
-    places: dict[tuple[str, str], Cell] = {}
+    found: dict[Key, Single] = {}
     above: Cell | None = None
-    for row in records.rows:
+    for row in listed.rows:
         if row["Product"].value is None and above:
             findings.group(
                 "note", row["Product"], "A blank product is taken to be the one above it."
@@ -40,20 +35,11 @@ def read_components(
         else:
             above = row["Product"]
         parent, part = product(above), product(row["Component"])
-        quantity = numbers.read_input(row["Quantity"], inputs.QUANTITY) or 0.0
-        if (
-            parent
-            and part
-            and (first := places.setdefault((parent, part), row["Component"]))
-            is not row["Component"]
-        ):
-            text = f"{parent} already has {part} in {first.place}. Add the two quantities together."
-            findings.error(row["Component"], text)
-        elif parent and part:
-            found[parent][part] = quantity
-            numbers.ledger.add(
-                inputs.QUANTITY, f"{part} in {parent}", [quantity], [row["Quantity"]]
-            )
-    if names := circle({parent: list(parts) for parent, parts in found.items()}):
-        findings.error(places[names[-2], names[-1]], circle_fault(names))
-    return dict(found)
+        if not (parent and part):
+            continue
+        own = Single(row["Quantity"], name=row["Component"])
+        first = found.setdefault(Key(inputs.QUANTITY, parent, part), own)
+        if first is not own and first.name:
+            text = f"{parent} already has {part} in {first.name.place}."
+            findings.error(row["Component"], f"{text} Add the two quantities together.")
+    return found

@@ -4,8 +4,9 @@ import re
 
 from smoothplan.catalogue import inputs
 from smoothplan.cells.sheet import Cell
-from smoothplan.inputs.columns.series import Series, split_heading
+from smoothplan.inputs.columns.lining_up import is_an_aside, skip, split_heading
 from smoothplan.inputs.findings import Findings
+from smoothplan.inputs.records.series import Series
 from smoothplan.inputs.tables.skipped import doubt, home_of, not_modelled
 from smoothplan.inputs.words.glossary import gist
 from smoothplan.inputs.words.matching import Roster
@@ -35,9 +36,9 @@ def is_beside_demand(meaning: str | None) -> bool:
 
 
 def sort_demand(
-    series: list[Series], products: Roster | None, corner: Cell, findings: Findings
+    series: list[Series], products: Roster | None, corner: Cell | None, findings: Findings
 ) -> Narrowed:
-    """Sort the columns by input and product."""
+    """Sort the columns by input and product. With no ``corner``, the demand is given elsewhere."""
     found: Narrowed = {}
     rest = []
     for column in series:
@@ -45,7 +46,7 @@ def sort_demand(
         meaning, narrow = split_heading(
             column.name, findings.words("Demand"), products or Roster([])
         )
-        if own and (exact(own) == exact(column.name) or not (narrow or column.is_aside)):
+        if own and (exact(own) == exact(column.name) or not (narrow or is_an_aside(column))):
             add_column(found, "Demand", own, column, products, findings)
         elif is_beside_demand(meaning) or narrow:
             add_column(found, meaning or "Demand", narrow, column, products, findings)
@@ -59,12 +60,19 @@ def sort_demand(
     if products is None or (
         len(products.names) == 1 and ("Demand", products.names[0]) not in found
     ):
+        if corner is None and not any(column.has_numbers for column in rest):
+            return found
         if only := the_demand_column(rest, corner, findings):
             found["Demand", products.names[0] if products else None] = only
         return found
     for column in rest:
-        if column.is_aside or not column.has_numbers or is_unrelated(column.name) or column.apart:
-            column.skip(series, findings)
+        if (
+            is_an_aside(column)
+            or not column.has_numbers
+            or is_unrelated(column.name)
+            or column.apart
+        ):
+            skip(column, series, findings)
         elif not findings.is_of_a_later_format(column.heading):
             text = f"'{column.name}' is not on the Products sheet."
             text += suggestion(nearest(column.name, products.names, 0.6)) + not_modelled(
@@ -101,11 +109,15 @@ def add_column(
             findings.note(column.heading, f"'{column.name}' is read as '{ours}'.")
 
 
-def the_demand_column(series: list[Series], corner: Cell, findings: Findings) -> Series | None:
+def the_demand_column(
+    series: list[Series], corner: Cell | None, findings: Findings
+) -> Series | None:
     named = [
-        s for s in series if findings.words("Demand").meaning(s.name) == "Demand" and not s.is_aside
+        s
+        for s in series
+        if findings.words("Demand").meaning(s.name) == "Demand" and not is_an_aside(s)
     ]
-    numeric = [s for s in series if s.has_numbers and not s.is_aside]
+    numeric = [s for s in series if s.has_numbers and not is_an_aside(s)]
     rivals = (
         [s for s in named if exact(s.name) == "demand"]
         or [s for s in named if plain(s.name) == "demand"]
@@ -142,7 +154,7 @@ def the_demand_column(series: list[Series], corner: Cell, findings: Findings) ->
             text = f"What is '{column.name}'? The demand is '{rivals[0].name}'. {remedy}"
             doubt(column.heading._replace(value=column.name), column.filled(), text, findings)
         else:
-            column.skip(series, findings)
+            skip(column, series, findings)
     return rivals[0]
 
 
@@ -154,7 +166,7 @@ def products_in_headings(series: list[Series], findings: Findings) -> list[str]:
         said = {*gist(column.name)}
         if (
             not column.has_numbers
-            or column.is_aside
+            or is_an_aside(column)
             or is_unrelated(column.name)
             or is_beside_demand(meaning)
         ):

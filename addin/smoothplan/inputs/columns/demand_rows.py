@@ -2,12 +2,13 @@
 
 from smoothplan.cells import limits
 from smoothplan.cells.sheet import Cell
+from smoothplan.inputs.columns.lining_up import labels_with_years
 from smoothplan.inputs.columns.long_demand import DemandSheet, Hints, long_form, order_list
-from smoothplan.inputs.columns.series import Series, labels_with_years
 from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.periods import orders
 from smoothplan.inputs.periods.calendar import Calendar
 from smoothplan.inputs.periods.label_meanings import readings
+from smoothplan.inputs.records.series import Series
 from smoothplan.inputs.tables.corner import is_code
 from smoothplan.inputs.tables.view import Column, Table
 from smoothplan.inputs.values.number_syntax import looks_numeric

@@ -10,12 +10,12 @@ from typing import NamedTuple
 from smoothplan.cells import limits
 from smoothplan.cells.sheet import Cell, Sheet, Unreadable
 from smoothplan.inputs.columns.demand_columns import is_beside_demand, the_demand_column
-from smoothplan.inputs.columns.series import Series
 from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.periods import orders
 from smoothplan.inputs.periods.calendar import Calendar, identity
 from smoothplan.inputs.periods.label_meanings import settled_readings
 from smoothplan.inputs.periods.merging import Key, merged_order
+from smoothplan.inputs.records.series import Series
 from smoothplan.inputs.tables.skipped import TOTAL
 from smoothplan.inputs.tables.view import Column, Table
 from smoothplan.inputs.words import vocabulary

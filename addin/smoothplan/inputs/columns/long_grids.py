@@ -3,10 +3,11 @@
 from collections import defaultdict
 
 from smoothplan.cells.sheet import Cell
-from smoothplan.inputs.columns.series import Series, labels_with_years, line_up
+from smoothplan.inputs.columns.lining_up import labels_with_years, line_up
 from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.periods.calendar import Calendar
 from smoothplan.inputs.periods.other_sheets import match_periods
+from smoothplan.inputs.records.series import Series
 from smoothplan.inputs.tables.skipped import TOTAL
 from smoothplan.inputs.tables.view import Column, Table
 from smoothplan.inputs.values.number_syntax import looks_numeric

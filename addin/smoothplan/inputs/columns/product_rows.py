@@ -4,6 +4,7 @@ from smoothplan.catalogue import inputs
 from smoothplan.cells import limits
 from smoothplan.cells.sheet import Cell, Unreadable
 from smoothplan.inputs.findings import Findings
+from smoothplan.inputs.records.linked import Linked
 from smoothplan.inputs.tables.lists import Listing
 from smoothplan.inputs.tables.odd_lines import fact_named
 from smoothplan.inputs.tables.skipped import doubt
@@ -55,3 +56,40 @@ def add_facts(table: Table, rows: Rows | None, products: Roster, findings: Findi
                 text = f"Is the {name.lower()} of {product} this, or {other.text} as in {other.address}?"
                 findings.error(cell, f"{text} Keep one of them.")
             rows[product][name] = cell
+
+
+def with_linked_demand(
+    listed: Rows | None, lists: dict[str, Listing], linked: Linked, findings: Findings
+) -> Rows | None:
+    """The products of the linked demand and their components, each with its row if it has one."""
+    if not linked.products:
+        return listed
+    rows = {exact(name): row for name, row in (listed or {}).items()}
+    found = {}
+    for name, cell in linked.products.items():
+        found[name] = rows.pop(exact(name), {"Product": cell})
+        if listed and found[name]["Product"] is cell:
+            text = "The Products sheet has no row for this, so none of its figures apply to it."
+            findings.group("warning", cell, text)
+    in_components = lists["Components"].rows if "Components" in lists else []
+    needed = {exact(cell.text) for row in in_components for cell in row.values()}
+    needed |= {exact(name) for parts in linked.components.values() for name in parts}
+    for key, row in rows.items():
+        if key in needed:
+            found[row["Product"].text] = row
+        else:
+            text = "The linked demand has no such product, so this row is not used."
+            findings.pass_over("warning", row["Product"], text)
+    return found
+
+
+def add_linked_components(rows: Rows | None, linked: Linked) -> None:
+    """A component of one of the plan's products is a product too, though it has no demand."""
+    if rows is None or not linked.components:
+        return
+    known = list(map(exact, rows))
+    for parent in known:  # The list grows as it is walked.
+        for name, cell in linked.components.get(parent, {}).items():
+            if exact(name) not in known:
+                known.append(exact(name))
+                rows[name] = {"Product": cell}

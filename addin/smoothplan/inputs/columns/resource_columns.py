@@ -1,91 +1,68 @@
 """The Resources sheet, and the columns of Products that belong to it."""
 
-import math
-from typing import Any
-
 from smoothplan.catalogue import inputs
-from smoothplan.cells import limits
+from smoothplan.catalogue.kinds import Input
 from smoothplan.cells.sheet import Cell
-from smoothplan.inputs.columns.series import Series
+from smoothplan.inputs.columns.lining_up import is_an_aside, skip
+from smoothplan.inputs.findings import Findings
+from smoothplan.inputs.records.linked import Linked
+from smoothplan.inputs.records.records import Key
+from smoothplan.inputs.records.series import Series
 from smoothplan.inputs.tables.lists import ON, SETUP_ON
 from smoothplan.inputs.tables.skipped import doubt
-from smoothplan.inputs.values.cell_numbers import Numbers
 from smoothplan.inputs.words.matching import Roster
-from smoothplan.inputs.words.spelling import nearest, suggestion
-from smoothplan.model.problem import Resource
-from smoothplan.model.structure import OVERTIME_WITHOUT_COST
+from smoothplan.inputs.words.spelling import exact, nearest, suggestion
 
 
-class ResourceReader:
+class ResourceColumns:
     def __init__(
-        self, series: list[Series], headings: dict[str, Cell], periods: list[str], numbers: Numbers
+        self, series: list[Series], headings: dict[str, Cell], linked: Linked, findings: Findings
     ) -> None:
         """``headings`` are those of Products."""
-        self._numbers, self._periods, findings = numbers, periods, numbers.findings
-        words = findings.words("Resources")
-        extras = [s for s in series if ":" in s.name and words.meaning(s.name.partition(":")[0])]
-        self._columns = [s for s in series if s not in extras]
-        self._roster = Roster(s.name for s in self._columns)
-        self._keys = {
-            key: name
+        self._findings, words = findings, findings.words("Resources")
+        self._extras = [
+            s for s in series if ":" in s.name and words.meaning(s.name.partition(":")[0])
+        ]
+        self._columns = [s for s in series if s not in self._extras]
+        on_the_sheet = {exact(s.name) for s in self._columns}
+        others = [name for name in linked.resources if exact(name) not in on_the_sheet]
+        self._roster = Roster([*(s.name for s in self._columns), *others])
+        self.on_products: dict[str, tuple[Input, str]] = {
+            key: (inputs.SETUP_TIME if key.startswith(SETUP_ON) else inputs.RESOURCE_USE, name)
             for key, cell in headings.items()
             if key.startswith((ON, SETUP_ON)) and (name := self._find(key.partition(": ")[2], cell))
         }
-        self._extras: dict[tuple[str | None, str | None], Series] = {}
-        for column in extras:
-            left, _, right = column.name.partition(":")
-            key = words.meaning(left), self._find(right.strip(), column.heading)
-            if key[1] and self._extras.setdefault(key, column) is not column:
-                findings.error(column.heading, f"'{column.name}' is given twice. Keep one of them.")
-        for used in self._keys:
-            numbers.units.check_heading(headings[used], inputs.RESOURCE_USE.kind, self._keys[used])
+        """The input and the resource of each such column of Products."""
+        used = [*(name for _, name in self.on_products.values()), *linked.used_resources]
+        self._used = set(map(exact, used))
 
     def _find(self, text: str, cell: Cell) -> str | None:
         if (name := self._roster.find(text)) is None:
             close = suggestion(nearest(text, self._roster.names, 0.6))
             remedy = "Give it a column on Resources, or correct this heading."
-            self._numbers.findings.error(cell, f"There is no resource '{text}'.{close} {remedy}")
+            self._findings.error(cell, f"There is no resource '{text}'.{close} {remedy}")
         return name
 
-    def resources(self) -> list[Resource]:
-        limits.enforce("resources", len(self._columns))
-        found: dict[str, Resource] = {}
+    def series(self) -> dict[Key, Series]:
+        found: dict[Key, Series] = {}
+
+        def add(key: Key, column: Series) -> None:
+            if found.setdefault(key, column) is not column:
+                text = f"'{column.name}' is given twice. Keep one of them."
+                self._findings.error(column.heading, text)
+
         for column in self._columns:
-            if column.name in found:
-                self._numbers.findings.error(
-                    column.heading, f"'{column.name}' is given twice. Keep one of them."
-                )
-            elif column.name in self._keys.values():
-                found[column.name] = self._resource(column)
-            elif column.is_aside or not column.has_numbers:
-                column.skip(self._columns, self._numbers.findings)
+            if exact(column.name) in self._used:
+                add(Key(inputs.RESOURCE_HOURS, of=column.name), column)
+            elif is_an_aside(column) or not column.has_numbers:
+                skip(column, self._columns, self._findings)
             else:
                 text = f"No product takes hours on '{column.name}'. Give it a column on Products"
                 hint = "; or, for overtime, name its resource, as in Overtime: Press."
-                doubt(column.heading, column.filled(), text + hint, self._numbers.findings)
-        return list(found.values())
-
-    def _resource(self, column: Series) -> Resource:
-        numbers, name, fields = self._numbers, column.name, dict[str, Any]()
-        for each in inputs.owned_by("resource"):
-            series = column if each.has_their_name else self._extras.get((each.name, name))
-            what = f"The hours of {name}" if each.has_their_name else each.name
-            values = series.read(numbers, what, each.kind, self._periods, name) if series else []
-            if series and any(value is not None for value in values):
-                fields[each.field] = values
-                numbers.ledger.add(each, name, values, series.sources())
-        if "overtime" in fields and "overtime_cost" not in fields:
-            text = f"{OVERTIME_WITHOUT_COST} Add a column 'Overtime cost: {name}'."
-            numbers.findings.error(self._extras["Overtime", name].heading, text)
-        return Resource(name, **{"hours": math.nan} | fields)
-
-    def of_a_product(self, product: str, row: dict[str, Cell]) -> dict[str, Any]:
-        fields: dict[str, dict[str, float]] = {}
-        for key, name in self._keys.items():
-            each, field = inputs.RESOURCE_USE, "resource_hours"
-            if key.startswith(SETUP_ON):
-                each, field = inputs.SETUP_TIME, "resource_setup_time"
-            if hours := self._numbers.read(row[key], f"The hours on {name}", each.kind):
-                fields.setdefault(field, {})[name] = hours
-                self._numbers.ledger.add(each, f"{product} on {name}", [hours], [row[key]])
-        return fields
+                doubt(column.heading, column.filled(), text + hint, self._findings)
+        for column in self._extras:
+            left, _, right = column.name.partition(":")
+            each = inputs.on("Resources")[str(self._findings.words("Resources").meaning(left))]
+            if name := self._find(right.strip(), column.heading):
+                add(Key(each, of=name), column)
+        return found

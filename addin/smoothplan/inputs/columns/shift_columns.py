@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from smoothplan.catalogue import inputs
 from smoothplan.inputs.columns.demand_columns import Narrowed, add_column
-from smoothplan.inputs.columns.series import Series, split_heading
+from smoothplan.inputs.columns.lining_up import is_an_aside, skip, split_heading
 from smoothplan.inputs.findings import Findings
+from smoothplan.inputs.records.series import Series
 from smoothplan.inputs.tables.skipped import doubt
 from smoothplan.inputs.words import vocabulary
 from smoothplan.inputs.words.glossary import gist
@@ -43,8 +44,8 @@ def sort_columns(
             findings.error(column.heading, f"{text} Remove the product from this heading.")
         elif meaning:
             add_column(found, meaning, narrow, column, products, findings)
-        elif column.is_aside:
-            column.skip(series, findings)
+        elif is_an_aside(column):
+            skip(column, series, findings)
         elif ":" in column.name and products and products.find(column.name.partition(":")[2]):
             close = suggestion(words.nearest(column.name.partition(":")[0]))
             text = f"'{column.name}' cannot be narrowed to one product: all products share a shift."
@@ -136,7 +137,7 @@ def _unpaired(
                 )
                 continue
         if not close and (not column.has_numbers or is_unrelated(column.name)):
-            column.skip(series, findings)
+            skip(column, series, findings)
         elif close:
             remedy = "Add it there, or, if it is not an input, start this heading with 'Note'."
             findings.error(column.heading, f"{text}{suggestion(close)} {remedy}")

@@ -1,20 +1,29 @@
 """Find every grid, list and setting in the input sheets."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from smoothplan.catalogue.kinds import GRIDS
+from smoothplan.catalogue import inputs
+from smoothplan.catalogue.kinds import GRIDS, Input
 from smoothplan.cells import limits
 from smoothplan.cells.sheet import Cell, Sheet, text_of
 from smoothplan.inputs.columns.demand_columns import products_in_headings
 from smoothplan.inputs.columns.demand_rows import demand_series
+from smoothplan.inputs.columns.lining_up import split_heading
 from smoothplan.inputs.columns.long_demand import Hints
 from smoothplan.inputs.columns.long_grids import grid_series
-from smoothplan.inputs.columns.product_rows import Rows, add_facts, product_rows
-from smoothplan.inputs.columns.series import Series, split_heading
+from smoothplan.inputs.columns.product_rows import (
+    Rows,
+    add_facts,
+    add_linked_components,
+    product_rows,
+    with_linked_demand,
+)
 from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.periods.calendar import Calendar
 from smoothplan.inputs.periods.languages import mark_months
+from smoothplan.inputs.records.linked import Linked
+from smoothplan.inputs.records.series import Series
 from smoothplan.inputs.tables.grid import find_grid
 from smoothplan.inputs.tables.headings import NARROWED
 from smoothplan.inputs.tables.lists import ON, SETUP_ON, Listing, find_listing
@@ -26,20 +35,30 @@ from smoothplan.inputs.words.spelling import exact, plain
 from smoothplan.inputs.words.tags import is_aside
 from smoothplan.words import listing
 
+_LISTS = ("Products", "Commitments", "Cost curve", "Components")
 _NEVER_NUMBERS = ("Product", "Scenario", "Format", "First period", "Last period")
 
 
 @dataclass
 class Survey:
-    """Where everything is, before any number is read."""
+    """Where everything is on our own sheets, before any number is read."""
 
     sheets: dict[str, Sheet]
-    grids: dict[str, Table]
-    series: dict[str, list[Series]]
-    lists: dict[str, Listing]
     pairs: dict[str, Pairs]
-    products: Rows | None
+    linked: Linked | None = None
+    grids: dict[str, Table] = field(default_factory=dict)
+    series: dict[str, list[Series]] = field(default_factory=dict)
+    lists: dict[str, Listing] = field(default_factory=dict)
+    products: Rows | None = None
     calendar: Calendar | None = None
+
+    @property
+    def links(self) -> Linked:
+        """Empty where there is no such sheet."""
+        return self.linked or Linked()
+
+    def setting(self, each: Input) -> Cell | None:
+        return self.links.settings.get(each.name) or self.pairs["Settings"].values.get(each.name)
 
     def roster(self) -> Roster:
         listed = self.lists.get("Products")
@@ -62,81 +81,116 @@ class Survey:
                     yield cell
 
 
-def survey_sheets(sheets: dict[str, Sheet], findings: Findings) -> Survey:
-    survey = Survey(sheets, {}, {}, {}, {}, None)
+def find_settings(sheets: dict[str, Sheet], findings: Findings) -> dict[str, Pairs]:
+    """These come first, because Period length decides the periods."""
+    return {
+        role: find_pairs(sheets[role], role, findings) if role in sheets else Pairs()
+        for role in ("Settings", "Workforce")
+    }
+
+
+def survey_sheets(
+    sheets: dict[str, Sheet], pairs: dict[str, Pairs], linked: Linked | None, findings: Findings
+) -> Survey:
+    survey = Survey(sheets, pairs, linked)
     if "Demand" in sheets:
         mark_months(sheets["Demand"], (sheets[role] for role in GRIDS[1:] if role in sheets))
-    for role in ("Settings", "Workforce"):
-        survey.pairs[role] = find_pairs(sheets[role], role, findings) if role in sheets else Pairs()
-    resources = _resource_names(sheets.get("Resources"))
-    for role in (
-        role for role in ("Products", "Commitments", "Cost curve", "Components") if role in sheets
-    ):
-        texts = _texts(sheets, "Demand"), resources if role == "Products" else ()
-        if listed := find_listing(sheets[role], findings.words(role), findings, *texts):
-            survey.lists[role] = listed
-    headings = survey.lists["Products"].headings if "Products" in survey.lists else {}
-    used = [key.partition(": ")[2] for key in headings if key.startswith((ON, SETUP_ON))]
-    if "Resources" in sheets and not used:
-        _unused_resources(sheets.pop("Resources"), findings)
-    if "Products" in survey.lists:
-        survey.products = product_rows(survey.lists["Products"], findings)
-
-    vouched = _texts(sheets, "Capacity") | _texts(sheets, "Costs")
-
-    def grid(role: str, own: Roster) -> Table | None:
-        words, products = findings.words(role), survey.roster()
-
-        def knows(text: str) -> object:
-            meaning, narrow = split_heading(text, words, products)
-            if meaning and narrow:
-                return NARROWED if products.find(narrow) else own.find(text)
-            return own.find(text) or meaning not in (None, "Product")
-
-        if role not in sheets or (
-            role == "Capacity" and ("Cost curve" in survey.lists or used) and not sheets[role].cells
-        ):
-            return None
-        labels = survey.calendar.spellings() if survey.calendar else set()
-        if table := find_grid(sheets[role], knows, labels, findings, vouched):
-            survey.grids[role] = table
-        return table
-
-    table = grid("Demand", survey.roster())
-    stated = survey.pairs["Settings"].values.get("Period length")
-    length = vocabulary.LENGTHS.meaning(stated.text) if stated else None
-    hints = Hints(survey.roster(), length, sheets.get("Capacity"), vouched)
-    if table and (found := demand_series(table, hints, findings)):
-        survey.calendar, survey.series["Demand"], names = found
-        if stated and length and (shown := survey.calendar.length) not in (None, length):
-            findings.error(
-                stated, f"The periods on Demand are {shown}s. Enter '{shown}', or clear this."
-            )
-        survey.calendar.length = survey.calendar.length or length
-        if survey.products is None and (
-            names := names or products_in_headings(found.series, findings)
-        ):
-            survey.products = {name: {} for name in names}
-            if len(names) > 1:
-                text = (
-                    f"There is no Products sheet, so {listing(names)} are taken as products that each "
-                    "need one hour per unit, or one unit of capacity. Add that sheet if they differ."
-                )
-                findings.warning(table.key.heading, text)
-        add_facts(table, survey.products, survey.roster(), findings)
-    shifts = Roster([])
-    for role in ("Costs", "Capacity", "Resources"):
-        if (
-            table := grid(role, Roster(used) if role == "Resources" else shifts)
-        ) and survey.calendar:
+    used = _find_lists(survey, findings)
+    if survey.links.calendar:
+        survey.calendar = survey.links.calendar
+        survey.products = with_linked_demand(survey.products, survey.lists, survey.links, findings)
+    else:
+        _find_demand(survey, findings)
+    add_linked_components(survey.products, survey.links)
+    _check_length(survey, findings)
+    shifts = Roster(survey.links.shifts)
+    for role in [*["Demand"] * bool(survey.links.calendar), "Costs", "Capacity", "Resources"]:
+        is_needless = role == "Capacity" and ("Cost curve" in survey.lists or used)
+        if role not in sheets or (is_needless and not sheets[role].cells):
+            continue
+        own = {"Demand": survey.roster(), "Resources": Roster(used)}.get(role, shifts)
+        if (table := _find_grid(survey, role, own, findings)) and survey.calendar:
             limits.enforce(
                 "cells on one input sheet", len(survey.calendar.periods) * len(table.columns)
             )
             survey.series[role] = grid_series(
                 table, role, survey.calendar, survey.roster(), findings
             )
-            shifts = Roster(column.name for column in survey.series[role])
+            if role == "Costs":
+                shifts = Roster(
+                    dict.fromkeys([*(c.name for c in survey.series[role]), *shifts.names])
+                )
     return survey
+
+
+def _find_lists(survey: Survey, findings: Findings) -> list[str]:
+    """Returns the resources on which a product takes hours."""
+    sheets = survey.sheets
+    resources = _resource_names(sheets.get("Resources")) | set(map(plain, survey.links.resources))
+    in_demand = _texts(sheets, "Demand") | set(map(exact, survey.links.products))
+    for role in (role for role in _LISTS if role in sheets):
+        texts = in_demand, resources if role == "Products" else ()
+        if listed := find_listing(sheets[role], findings.words(role), findings, *texts):
+            survey.lists[role] = listed
+    headings = survey.lists["Products"].headings if "Products" in survey.lists else {}
+    used = [key.partition(": ")[2] for key in headings if key.startswith((ON, SETUP_ON))]
+    used += survey.links.used_resources
+    if "Resources" in sheets and not used:
+        _unused_resources(sheets.pop("Resources"), findings)
+    if "Products" in survey.lists:
+        survey.products = product_rows(survey.lists["Products"], findings)
+    return used
+
+
+def _find_grid(survey: Survey, role: str, own: Roster, findings: Findings) -> Table | None:
+    """``own`` are the planner's names that its columns may have."""
+    words, products = findings.words(role), survey.roster()
+
+    def knows(text: str) -> object:
+        meaning, narrow = split_heading(text, words, products)
+        if meaning and narrow:
+            return NARROWED if products.find(narrow) else own.find(text)
+        return own.find(text) or meaning not in (None, "Product")
+
+    labels = survey.calendar.spellings() if survey.calendar else set()
+    if table := find_grid(survey.sheets[role], knows, labels, findings, _vouched(survey)):
+        survey.grids[role] = table
+    return table
+
+
+def _vouched(survey: Survey) -> set[str]:
+    return _texts(survey.sheets, "Capacity") | _texts(survey.sheets, "Costs")
+
+
+def _find_demand(survey: Survey, findings: Findings) -> None:
+    """Our sheet Demand sets the periods, and the products unless they are listed."""
+    has_sheet = "Demand" in survey.sheets
+    table = _find_grid(survey, "Demand", survey.roster(), findings) if has_sheet else None
+    stated = survey.setting(inputs.PERIOD_LENGTH)
+    length = vocabulary.LENGTHS.meaning(stated.text) if stated else None
+    hints = Hints(survey.roster(), length, survey.sheets.get("Capacity"), _vouched(survey))
+    if not table or not (found := demand_series(table, hints, findings)):
+        return
+    survey.calendar, survey.series["Demand"], names = found
+    if survey.products is None and (names := names or products_in_headings(found.series, findings)):
+        survey.products = {name: {"Product": table.key.heading} for name in names}
+        if len(names) > 1 and not survey.linked:
+            text = (
+                f"There is no Products sheet, so {listing(names)} are taken as products that each "
+                "need one hour per unit, or one unit of capacity. Add that sheet if they differ."
+            )
+            findings.warning(table.key.heading, text)
+    add_facts(table, survey.products, survey.roster(), findings)
+
+
+def _check_length(survey: Survey, findings: Findings) -> None:
+    calendar, stated = survey.calendar, survey.setting(inputs.PERIOD_LENGTH)
+    if calendar and stated and (length := vocabulary.LENGTHS.meaning(stated.text)):
+        if (shown := calendar.length) not in (None, length):
+            findings.error(
+                stated, f"The periods on Demand are {shown}s. Enter '{shown}', or clear this."
+            )
+        calendar.length = calendar.length or length
 
 
 def _texts(sheets: dict[str, Sheet], role: str) -> set[str]:

@@ -1,19 +1,17 @@
-"""Make a what-if's change in a setting, or in a column of a list."""
+"""Make a what-if's change in a single figure, or in a column of the cost curve."""
 
 from dataclasses import replace
 
 from smoothplan.catalogue import inputs
 from smoothplan.catalogue.kinds import Input
 from smoothplan.cells.sheet import Cell
-from smoothplan.inputs.columns.survey import Survey
 from smoothplan.inputs.comparisons.grid_edits import (
     nothing_to_change,
     refuse_each_or_all,
     unknown_column,
 )
 from smoothplan.inputs.comparisons.steps import Refusal, Step
-from smoothplan.inputs.tables.lists import ON, SETUP_ON, Listing
-from smoothplan.inputs.tables.pairs import Pairs
+from smoothplan.inputs.records.records import Key, Records, Single
 from smoothplan.inputs.values.cell_numbers import Numbers
 from smoothplan.inputs.words.matching import Roster
 from smoothplan.model.problem import default_of
@@ -22,8 +20,8 @@ _KEPT = (inputs.TIME_LIMIT, inputs.COMMITMENT_CURVE)
 
 
 class ListEdit:
-    def __init__(self, survey: Survey, step: Step, numbers: Numbers) -> None:
-        self._survey, self._step, self._numbers = survey, step, numbers
+    def __init__(self, records: Records, step: Step, numbers: Numbers) -> None:
+        self._records, self._step, self._numbers = records, step, numbers
         self._words = numbers.findings.words(step.role)
 
     def apply(self) -> None:
@@ -31,12 +29,12 @@ class ListEdit:
         if step.limit:
             text = f"{step.role} has one figure for all periods. Clear From and To"
             raise Refusal(step.limit, f"{text}, or change a column of Demand, Capacity or Costs.")
-        if step.role in ("Settings", "Workforce"):
-            self._setting()
-        elif step.role == "Products":
-            self._products()
-        else:
-            self._records()
+        edits = {
+            "Products": self._products,
+            "Components": self._components,
+            "Cost curve": self._curve,
+        }
+        edits.get(step.role, self._setting)()
 
     def _changed(self, cell: Cell | None, each: Input) -> Cell | None:
         old = self._numbers.read_input(cell, each) if cell and not each.choices else None
@@ -44,85 +42,84 @@ class ListEdit:
             return None  # A grid may give it.
         return self._step.applied(default_of(each) if old is None else old, each)
 
+    def _edit(self, keys: list[Key]) -> None:
+        singles, new = self._records.singles, {}
+        for key in keys:
+            falls_back = key.input.owner == "product" and not key.of
+            old = self._records.filled(key) or (singles.get(Key(key.input)) if falls_back else None)
+            if cell := self._changed(old.cell if old else None, key.input):
+                new[key] = singles.get(key, Single(cell))._replace(cell=cell)
+        if not new:
+            raise nothing_to_change(self._step)
+        singles |= new
+
+    def _unknown(self, names: list[str]) -> Refusal:
+        return unknown_column(self._step, list(dict.fromkeys(names)), self._numbers.findings)
+
     def _setting(self) -> None:
-        survey, step, pairs = self._survey, self._step, self._survey.pairs[self._step.role]
+        records, step = self._records, self._step
         text, _, narrow = step.column.text.partition(":")
         each = inputs.on(step.role).get(self._words.meaning(text) or "")
-        if each and survey.products and (narrow or each.owner == "product"):
-            refuse_each_or_all(step, each, [] if narrow else list(survey.products))
+        if each and records.products and (narrow or each.owner == "product"):
+            refuse_each_or_all(step, each, [] if narrow else list(records.products))
             return self._products()
         if each is None or narrow:
-            raise unknown_column(step, list(pairs.values), self._numbers.findings)
+            own = (key.input for key in records.singles if not key.product)
+            raise self._unknown([each.name for each in own if each.sheet == step.role])
         if each.owner == "workbook" or each in _KEPT:
             text = f"Every what-if has the plan's own {each.name}, so that they can be compared."
             raise Refusal(step.column, f"{text} Change it on Settings.")
-        if (cell := self._changed(pairs.values.get(each.name), each)) is None:
-            raise nothing_to_change(step)
-        labels = {each.name: step.holding(each.name)} | pairs.labels
-        survey.pairs[step.role] = Pairs(pairs.values | {each.name: cell}, labels)
+        self._edit([Key(each)])
 
     def _products(self) -> None:
-        survey, step, rows = self._survey, self._step, self._survey.products or {}
-        text, _, last = step.column.text.rpartition(":")
-        product = survey.roster().find(last) if text else None
-        key, each = self._product_column(text if product else step.column.text)
-        in_settings = survey.pairs["Settings"].values.get(key) if each.owner == "product" else None
-        new = {}
-        for name in [product] if product else rows:
-            own = rows[name].get(key)
-            if cell := self._changed(own if own and own.text else in_settings, each):
-                new[name] = {key: cell}
-        if not new:
-            raise nothing_to_change(step)
-        blank = {key: step.holding(None)}
-        survey.products = {name: blank | row | new.get(name, {}) for name, row in rows.items()}
-        if listed := survey.lists.get("Products"):
-            headings = {key: step.holding(key.rpartition(": ")[2])} | listed.headings
-            survey.lists["Products"] = replace(listed, headings=headings)
+        records, whole = self._records, self._step.column.text
+        text, _, last = whole.rpartition(":")
+        product = records.roster().find(last) if text else None
+        each, resource = self._product_column(text if product else whole)
+        names: list[str | None] = [product] if product else [*records.products] or [None]
+        self._edit([Key(each, name, resource) for name in names])
 
-    def _product_column(self, text: str) -> tuple[str, Input]:
-        listed, words = (
-            self._survey.lists.get("Products"),
-            self._numbers.findings.words("Products"),
-        )
-        keys = list(listed.headings) if listed else []
-        resources = Roster(series.name for series in self._survey.series.get("Resources", ()))
+    def _product_column(self, text: str) -> tuple[Input, str | None]:
+        """With its resource, if it is about one."""
+        words = self._numbers.findings.words("Products")
+        resources = Roster(self._records.owners(inputs.RESOURCE_HOURS))
         left, _, right = text.partition(":")
         is_setup = bool(right) and words.meaning(left) == inputs.SETUP_TIME.name
         if resource := resources.find(right if is_setup else text):
-            start = SETUP_ON if is_setup else ON
-            same = (
-                k
-                for k in keys
-                if k.startswith(start) and resources.find(k[len(start) :]) == resource
-            )
-            return next(
-                same, start + resource
-            ), inputs.SETUP_TIME if is_setup else inputs.RESOURCE_USE
+            return inputs.SETUP_TIME if is_setup else inputs.RESOURCE_USE, resource
         if not right and (name := words.meaning(text)) not in (None, "Product"):
-            return str(name), inputs.on("Products")[str(name)]
-        names = [cell.text for cell in listed.headings.values()] if listed else []
-        raise unknown_column(self._step, names, self._numbers.findings)
+            return inputs.on("Products")[str(name)], None
+        own = (key for key in self._records.singles if key.product)
+        raise self._unknown(
+            [key.of or key.input.name for key in own if key.input.of != "component"]
+        )
 
-    def _records(self) -> None:
-        """A component's rows are chosen like Quantity: Wheels, or Quantity: Wheels in Bicycles."""
-        survey, step = self._survey, self._step
-        records, products = survey.lists.get(step.role, Listing({}, [])), survey.roster()
+    def _components(self) -> None:
+        """They are chosen like Quantity: Wheels, or Quantity: Wheels in Bicycles."""
+        step, products = self._step, self._records.roster()
         text, _, narrow = step.column.text.partition(":")
-        each = inputs.on(step.role).get(self._words.meaning(text) or "")
-        if each is None or each.kind.measure == "words" or (narrow and each is not inputs.QUANTITY):
-            raise unknown_column(step, list(records.headings), self._numbers.findings)
+        if self._words.meaning(text) != inputs.QUANTITY.name:
+            raise self._unknown([inputs.QUANTITY.name])
         part, _, parent = (narrow, "", "") if products.find(narrow) else narrow.partition(" in ")
-        rows, above = [], None
-        for row in records.rows:
-            if narrow:
-                above = products.find(row["Product"].text) or above
-                is_named = products.find(row["Component"].text) == products.find(part)
-            if not narrow or (is_named and (not parent or products.find(parent) == above)):
-                row = row | {each.name: self._changed(row[each.name], each) or row[each.name]}
-            rows.append(row)
-        if all(new is old for new, old in zip(rows, records.rows)):
-            raise Refusal(
-                step.column, f"{step.role} has no row for '{narrow.strip()}'. Correct it."
-            )
-        survey.lists[step.role] = replace(records, rows=rows)
+        keys = [
+            key
+            for key in self._records.singles
+            if key.input is inputs.QUANTITY
+            and (not narrow or key.of == products.find(part))
+            and (not parent or key.product == products.find(parent))
+        ]
+        if not keys:
+            text = f"{step.role} has no row for '{narrow.strip()}'. Correct it."
+            raise Refusal(step.column, text)
+        self._edit(keys)
+
+    def _curve(self) -> None:
+        step, table = self._step, self._records.lists.get(self._step.role)
+        each = inputs.on(step.role).get(self._words.meaning(step.column.text) or "")
+        if each is None or table is None:
+            raise self._unknown(list(table.headings) if table else [])
+        rows = [
+            row | {each.name: self._changed(row[each.name], each) or row[each.name]}
+            for row in table.rows
+        ]
+        self._records.lists[step.role] = replace(table, rows=rows)

@@ -5,11 +5,12 @@ from typing import Any
 
 from smoothplan.catalogue import inputs
 from smoothplan.cells.sheet import Cell, Sheet
+from smoothplan.inputs.columns.lining_up import split_heading
 from smoothplan.inputs.columns.long_grids import grid_series
-from smoothplan.inputs.columns.series import Series, split_heading
-from smoothplan.inputs.columns.survey import Survey
 from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.periods.calendar import Calendar
+from smoothplan.inputs.records.records import Records
+from smoothplan.inputs.records.series import Series
 from smoothplan.inputs.tables.grid import find_grid
 from smoothplan.inputs.tables.view import Table
 from smoothplan.inputs.values.cell_numbers import Numbers
@@ -20,20 +21,20 @@ from smoothplan.words import listing
 SHEET = inputs.MY_OUTPUT.sheet
 
 
-def read_my_plan(sheet: Sheet, survey: Survey, numbers: Numbers) -> Any:
-    """The problem's ``my_plan``. ``survey`` is of the planned periods."""
-    calendar, findings, own = survey.calendar, numbers.findings, Findings(numbers.findings.format)
+def read_my_plan(sheet: Sheet, records: Records, numbers: Numbers) -> Any:
+    """The problem's ``my_plan``. ``records`` are of the planned periods."""
+    calendar, findings, own = records.calendar, numbers.findings, Findings(numbers.findings.format)
     assert calendar
-    products, words = survey.roster(), findings.words(SHEET)
+    products, words = records.roster(), findings.words(SHEET)
 
     def knows(text: str) -> object:
         return products.find(text) or split_heading(text, words, products)[0]
 
     table = find_grid(sheet, knows, calendar.whole.spellings(), own)
     series = _lined_up(table, calendar, products, own) if table else []
-    columns, others = _sorted(series, survey, own)
+    columns, others = _sorted(series, records, own)
     found: dict[str | None, Any] = {}
-    reader = Numbers(own, [*survey.text_cells(), *(table.text_cells() if table else ())])
+    reader = Numbers(own, [*records.text_cells, *(table.text_cells() if table else ())])
     reader.units.period = calendar.length
     for name, column in columns.items():
         what = f"Your output of {name}" if name else "Your output"
@@ -73,10 +74,10 @@ def _lined_up(
 
 
 def _sorted(
-    series: list[Series], survey: Survey, findings: Findings
+    series: list[Series], records: Records, findings: Findings
 ) -> tuple[dict[str | None, Series], list[Series]]:
     """By product, where None is all of them together; and the other columns."""
-    products, columns, others = survey.roster(), dict[str | None, Series](), []
+    products, columns, others = records.roster(), dict[str | None, Series](), []
     for column in (each for each in series if each.filled()):
         meaning, narrow = split_heading(column.name, findings.words(SHEET), products)
         name = products.find(column.name) or (meaning and narrow and products.find(narrow)) or None

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from smoothplan.catalogue import inputs
 from smoothplan.catalogue.kinds import Input, Kind
 from smoothplan.cells.sheet import Cell, Sheet
-from smoothplan.inputs.columns.survey import Survey
 from smoothplan.inputs.periods.other_sheets import find_span
+from smoothplan.inputs.records.records import Records
 from smoothplan.inputs.values.cell_numbers import Numbers
 from smoothplan.inputs.values.number_syntax import is_dash
 from smoothplan.inputs.words import vocabulary
@@ -71,13 +71,13 @@ class Step:
         return Cell(Sheet(self.cell.sheet.name, {}), self.cell.row, self.cell.column, value)
 
 
-def read_step(row: dict[str, Cell], survey: Survey, numbers: Numbers) -> Step | None:
-    findings, calendar = numbers.findings, survey.calendar
+def read_step(row: dict[str, Cell], records: Records, numbers: Numbers) -> Step | None:
+    findings, calendar = numbers.findings, records.calendar
     assert calendar
     errors, ends = findings.error_count, (row.get("From"), row.get("To"))
     span = find_span(calendar, *ends, findings)
     try:
-        role, way = _role(row["Sheet"], survey), _way(row)
+        role, way = _role(row["Sheet"], records), _way(row)
     except Refusal as refusal:
         findings.error(refusal.cell, refusal.text)
         return None
@@ -97,18 +97,14 @@ def read_step(row: dict[str, Cell], survey: Survey, numbers: Numbers) -> Step | 
     return Step(role, row["Column"], way, cell, amount, span, limit, when)
 
 
-def _role(cell: Cell, survey: Survey) -> str:
-    theirs = {exact(sheet.name): role for role, sheet in survey.sheets.items()}
+def _role(cell: Cell, records: Records) -> str:
+    theirs = {exact(corner.sheet.name): role for role, corner in records.corners.items()}
     role = theirs.get(exact(cell.text)) or vocabulary.SHEETS.meaning(cell.text)
-    # These two need no sheet to be set.
-    known = [
-        r
-        for r in inputs.SHEETS
-        if r in (*survey.sheets, "Settings", "Capacity") and r not in _FIXED
-    ]
+    there = {*records.corners, "Settings", "Capacity"}  # The last two need no sheet to be set.
+    known = [r for r in inputs.SHEETS if r not in _FIXED and (r in there or records.has_any(r))]
     if role in _FIXED:
         raise Refusal(cell, _FIXED[role])
-    if role is None or not (role in known or (role == "Products" and survey.products)):
+    if role is None or not (role in known or (role == "Products" and records.products)):
         close = suggestion(nearest(cell.text, known, 0.7))
         text = (
             f"There is no input sheet '{cell.text}'.{close}"

@@ -1,4 +1,4 @@
-"""The sheet What if. Each scenario is the workbook with its cells changed, read again."""
+"""The sheet What if. Each scenario is the records with their cells changed, read again."""
 
 from dataclasses import replace
 
@@ -7,12 +7,12 @@ from smoothplan.catalogue.kinds import GRIDS
 from smoothplan.cells import limits
 from smoothplan.cells.sheet import Cell, Sheet
 from smoothplan.errors import InputError, Message
-from smoothplan.inputs.assemble.problem import ProblemReader
-from smoothplan.inputs.columns.survey import Survey
+from smoothplan.inputs.assemble.problem import ProblemReader, numbers_for
 from smoothplan.inputs.comparisons.grid_edits import GridEdit
 from smoothplan.inputs.comparisons.list_edits import ListEdit
 from smoothplan.inputs.comparisons.steps import Refusal, Step, read_step
 from smoothplan.inputs.findings import Findings
+from smoothplan.inputs.records.records import Records
 from smoothplan.inputs.tables.lists import Listing, find_listing
 from smoothplan.inputs.values.cell_numbers import Numbers
 from smoothplan.inputs.words.glossary import gist
@@ -24,22 +24,22 @@ SHEET = inputs.WHAT_IF.sheet
 
 
 def read_what_ifs(
-    sheet: Sheet, survey: Survey, base: Problem, numbers: Numbers
+    sheet: Sheet, records: Records, base: Problem, numbers: Numbers
 ) -> dict[str, Problem]:
-    """``survey`` is of all of Demand's periods."""
+    """``records`` are of all of Demand's periods."""
     findings, found = numbers.findings, {}
     scenarios = _scenarios(sheet, findings)
     limits.enforce("scenarios", len(scenarios))
     for cell, rows in scenarios:
-        steps = [step for row in rows if (step := read_step(row, survey, numbers))]
-        changed = _edited(survey, steps, findings)
+        steps = [step for row in rows if (step := read_step(row, records, numbers))]
+        changed = _edited(records, steps, findings)
         if changed is None or len(steps) < len(rows):
             continue
         for step, row in zip(steps, rows):
             cells = [each for each in row.values() if each.text]
             numbers.ledger.add(inputs.WHAT_IF, cell.text, [step.words], cells)
         try:
-            problem = ProblemReader(changed, [], _afresh(findings)).problem(asks=False)
+            problem = ProblemReader(changed, numbers_for(changed, _afresh(findings))).problem()
         except InputError as error:
             errors = (message for message in error.messages if message.level == "error")
             findings.add(_at_the_scenario(message, cell) for message in errors)
@@ -54,20 +54,20 @@ def read_what_ifs(
 
 def _scenarios(sheet: Sheet, findings: Findings) -> list[tuple[Cell, list[dict[str, Cell]]]]:
     """Each one's name and rows."""
-    records = find_listing(sheet, findings.words(SHEET), findings)
-    if records is None:
+    table = find_listing(sheet, findings.words(SHEET), findings)
+    if table is None:
         return []
     for name, each in inputs.on(SHEET).items():
-        if each.is_required and name not in records.headings:
+        if each.is_required and name not in table.headings:
             findings.error(
-                next(iter(records.headings.values())), f"This sheet needs a column '{name}'."
+                next(iter(table.headings.values())), f"This sheet needs a column '{name}'."
             )
             return []
-    if not _has_sound_headings(sheet, records, findings):
+    if not _has_sound_headings(sheet, table, findings):
         return []
     found: dict[str, tuple[Cell, list[dict[str, Cell]]]] = {}
     above = None
-    for row in records.rows:
+    for row in table.rows:
         if row["Scenario"].text:
             above = row["Scenario"]
         elif above:
@@ -81,11 +81,11 @@ def _scenarios(sheet: Sheet, findings: Findings) -> list[tuple[Cell, list[dict[s
     return list(found.values())
 
 
-def _has_sound_headings(sheet: Sheet, records: Listing, findings: Findings) -> bool:
+def _has_sound_headings(sheet: Sheet, table: Listing, findings: Findings) -> bool:
     """A column that we passed over might narrow a change, which would then apply too widely."""
-    errors, known = findings.error_count, {cell[1:3] for cell in records.headings.values()}
+    errors, known = findings.error_count, {cell[1:3] for cell in table.headings.values()}
     axis = 0 if len({row for row, _ in known}) == 1 else 1
-    lines = {row["Sheet"][1 + axis] for row in records.rows}
+    lines = {row["Sheet"][1 + axis] for row in table.rows}
     filled = {at[1 - axis] for at in sheet.cells if at[axis] in lines}
     for at, value in sheet.cells.items():
         if at[axis] != min(known)[axis] or at[1 - axis] not in filled:
@@ -109,10 +109,10 @@ def _afresh(findings: Findings) -> Findings:
     return Findings(findings.format if findings.is_format_stated else None)
 
 
-def _edited(survey: Survey, steps: list[Step], findings: Findings) -> Survey | None:
-    records = {role: each for role, each in survey.lists.items() if role != "Commitments"}
-    changed = replace(survey, series=dict(survey.series), pairs=dict(survey.pairs), lists=records)
-    unsaid, is_whole = Numbers(_afresh(findings), survey.text_cells()), True
+def _edited(records: Records, steps: list[Step], findings: Findings) -> Records | None:
+    changed, is_whole = records.copy(), True
+    changed.lists.pop("Commitments", None)
+    unsaid = numbers_for(records, _afresh(findings))
     for step in steps:
         try:
             if step.role in GRIDS:

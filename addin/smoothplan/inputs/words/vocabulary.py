@@ -5,6 +5,7 @@ import tomllib
 from importlib import resources
 
 from smoothplan.catalogue import inputs
+from smoothplan.catalogue.kinds import Input
 from smoothplan.inputs.words.matching import Vocabulary
 
 NAMES = tomllib.loads((resources.files(__package__) / "names.toml").read_text("utf-8"))
@@ -17,6 +18,13 @@ HOLDING_RULES = Vocabulary(NAMES["holding"])
 LENGTHS = Vocabulary(NAMES["lengths"])
 YES_NO = Vocabulary(NAMES["switches"])
 UNLIMITED = Vocabulary(NAMES["unlimited"])
+
+
+def choices(each: Input) -> Vocabulary:
+    """The words that an input takes in place of a number."""
+    if each.is_switch:
+        return YES_NO
+    return LENGTHS if each is inputs.PERIOD_LENGTH else HOLDING_RULES
 
 
 @functools.cache
