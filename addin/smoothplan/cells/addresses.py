@@ -9,6 +9,7 @@ Area = tuple[int, int, int, int]
 """Top, left, bottom and right, all inside the area."""
 
 _ROWS = 1_048_576
+WHOLE_SHEET: Area = (0, 0, _ROWS - 1, 16_383)
 
 
 def column_letters(column: int) -> str:

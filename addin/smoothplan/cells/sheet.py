@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol
 
 from smoothplan.cells.addresses import Area, Position, a1, address
+from smoothplan.cells.ranges import ExcelTable
 from smoothplan.errors import Message
 
 
@@ -47,6 +48,8 @@ class Sheet:
     formulas: dict[Position, Formula] = field(default_factory=dict)
     currency: str | None = None
     """The sign in the format of its last number."""
+    spilled: set[Position] = field(default_factory=set)
+    """Cells that only show part of a neighbour's formula."""
 
 
 class Book(Protocol):
@@ -59,6 +62,19 @@ class Book(Protocol):
     def peek(self, names: Sequence[str]) -> list[Sheet]:
         """As they are stored. Large sheets and our own results are left out."""
 
+    def within(
+        self, name: str, areas: Sequence[Area], as_stored: bool = False
+    ) -> tuple[Sheet, list[Message]]:
+        """A sheet of any size, with at least the cells of these areas."""
+
+    def is_result(self, name: str) -> bool:
+        """Whether a solve writes this sheet."""
+
+    def defined(self, name: str) -> str | None:
+        """What a defined name refers to, without the equals sign. A sheet's own is Sheet!Name."""
+
+    def table(self, name: str) -> ExcelTable | None: ...
+
 
 class Cell(NamedTuple):
     sheet: Sheet
@@ -67,6 +83,8 @@ class Cell(NamedTuple):
     value: Value | None
     borrowed: bool = False
     """The value is that of a merged cell that covers this one."""
+    behind: "Sequence[Cell]" = ()
+    """The cells that we worked this value out from, if we did."""
 
     @property
     def address(self) -> str:
@@ -103,3 +121,10 @@ def plain_date(moment: dt.datetime) -> dt.date:
     """Midnight means the day itself."""
     moment = (moment + dt.timedelta(microseconds=500_000)).replace(microsecond=0, tzinfo=None)
     return moment.date() if moment.time() == dt.time() else moment
+
+
+def drop_blanks(sheet: Sheet) -> Sheet:
+    """A cell with nothing but spaces is as good as empty."""
+    for at in [at for at, value in sheet.cells.items() if type(value) is str and is_blank(value)]:
+        del sheet.cells[at]
+    return sheet

@@ -3,15 +3,26 @@
 import datetime as dt
 from collections.abc import Collection, Iterator, Sequence
 from decimal import Decimal
+from functools import cached_property
 from typing import Any
 
 from smoothplan.cells import limits
-from smoothplan.cells.addresses import Area, Position, a1_area, address, parse_area
+from smoothplan.cells.addresses import (
+    WHOLE_SHEET,
+    Area,
+    Position,
+    a1_area,
+    address,
+    parse_area,
+    split_address,
+)
 from smoothplan.cells.number_formats import currency_sign, format_kind
-from smoothplan.cells.sheet import Formula, Sheet, Value, error_value, plain_date
+from smoothplan.cells.ranges import ExcelTable, Range, in_scope
+from smoothplan.cells.references import within
+from smoothplan.cells.sheet import Formula, Sheet, Value, error_value, plain_date, text_of
 from smoothplan.errors import InputError, Message
 from smoothplan.excel.native import native_for
-from smoothplan.report.ownership import MARK
+from smoothplan.report.ownership import MARK, own_sheets
 
 _BLOCK = 250_000
 _MOST_BLOCKS = 40
@@ -43,7 +54,8 @@ class LiveBook:
         self.sheet_names = self.native.worksheet_names(book)
         self._sheets: dict[str, Any] = {}
         self._formulas: dict[str, dict[Position, Formula]] = {}
-        self._as_read: dict[str, dict[Position, Value]] = {}
+        self._as_read: dict[str, dict[tuple[Area, ...], dict[Position, Value]]] = {}
+        self._are_results: dict[str, bool] = {}
 
     def sheet(self, name: str) -> Any:
         """Always by name: on macOS a sheet from a loop stands for a position, which can shift."""
@@ -53,43 +65,104 @@ class LiveBook:
 
     def first_change(self, earlier: "LiveBook") -> str | None:
         """The address of an input that is no longer as ``earlier`` read it."""
-        for name, old in earlier._as_read.items():
-            new = self.used_cells(self.sheet(name)) if name in self.sheet_names else {}
-            if new != old:
-                return address(name, *min(at for at in new | old if new.get(at) != old.get(at)))
+        for name, reads in earlier._as_read.items():
+            for areas, old in reads.items():
+                is_there = name in self.sheet_names
+                new = self._values(name, self._in_use(name, areas)) if is_there else {}
+                if new != old:
+                    return address(name, *min(at for at in new | old if new.get(at) != old.get(at)))
         return None
 
     def used_cells(self, sheet: Any) -> dict[Position, Value]:
         return self.cells(sheet, parse_area(sheet.used_range.address))
 
     def sheets(self, names: Sequence[str]) -> tuple[list[Sheet], list[Message]]:
-        found = []
-        for name in names:
-            sheet = self.sheet(name)
-            used = parse_area(sheet.used_range.address)
-            cells = self.cells(sheet, used)
-            self._as_read[name] = dict(cells)
-            limits.enforce("cells on one input sheet", len(cells))
-            # Only a cell with a blank after it can be the corner of a merged area.
-            corners = [
-                (r, c)
-                for r, c in cells
-                if (c < used[3] and (r, c + 1) not in cells)
-                or (r < used[2] and (r + 1, c) not in cells)
-            ]
-            small = [at for at, v in cells.items() if isinstance(v, float) and 0 < v <= _SMALL]
-            found.append(
-                Sheet(
-                    name,
-                    cells,
-                    list(_merged(sheet, sorted(corners))),
-                    percents=set(_percents(sheet, small)),
-                    formulas=self.formulas(sheet, used, cells),
-                    currency=_currency(sheet, cells),
-                )
-            )
+        found = [self._whole(name, [WHOLE_SHEET], "cells on one input sheet") for name in names]
         self._formulas |= {sheet.name: sheet.formulas for sheet in found}
         return found, []
+
+    def within(
+        self, name: str, areas: Sequence[Area], as_stored: bool = False
+    ) -> tuple[Sheet, list[Message]]:
+        if not as_stored:
+            return self._whole(name, areas, "linked cells on one sheet"), []
+        found = self._plain(name, self._in_use(name, areas))
+        if list(areas) == [WHOLE_SHEET]:
+            self._remember(name, areas, found.cells)
+        return found, []
+
+    def is_result(self, name: str) -> bool:
+        if name not in self._are_results:
+            mark = find_mark(self.sheet(name))
+            self._are_results[name] = bool(mark and own_sheets({name: mark.refers_to}))
+        return self._are_results[name]
+
+    def defined(self, name: str) -> str | None:
+        sheet, _, own = name.casefold().rpartition("!")
+        by_scope = {
+            scope.casefold(): each.refers_to.removeprefix("=")
+            for scope, title, each in self._names
+            if title.casefold() == own
+        }
+        return in_scope(by_scope, sheet)
+
+    @cached_property
+    def _names(self) -> list[tuple[str, str, Any]]:
+        return [(*split_address(each.name), each) for each in self.book.names]
+
+    def table(self, name: str) -> ExcelTable | None:
+        if (found := self._tables.get(name.casefold())) is None:
+            return None
+        sheet, table = found
+        top, left, _, right = area = parse_area(table.range.address)
+        has_headings = bool(table.show_headers)
+        headings = self.cells(self.sheet(sheet), (top, left, top, right)) if has_headings else {}
+        columns = [text_of(headings.get((top, c))) for c in range(left, right + 1)]
+        return ExcelTable(Range(sheet, area), columns, has_headings, bool(table.show_totals))
+
+    @cached_property
+    def _tables(self) -> dict[str, tuple[str, Any]]:
+        return {t.name.casefold(): (n, t) for n in self.sheet_names for t in self.sheet(n).tables}
+
+    def _remember(self, name: str, areas: Sequence[Area], cells: dict[Position, Value]) -> None:
+        self._as_read.setdefault(name, {})[tuple(areas)] = dict(cells)
+
+    def _in_use(self, name: str, areas: Sequence[Area]) -> list[Area]:
+        """Each area, cut to the part of the sheet that has anything."""
+        used = parse_area(self.sheet(name).used_range.address)
+        cut = ((*map(max, a[:2], used[:2]), *map(min, a[2:], used[2:])) for a in areas)
+        return [(t, left, b, right) for t, left, b, right in cut if t <= b and left <= right]
+
+    def _values(self, name: str, areas: Sequence[Area]) -> dict[Position, Value]:
+        return {at: v for area in areas for at, v in self.cells(self.sheet(name), area).items()}
+
+    def _plain(self, name: str, areas: Sequence[Area]) -> Sheet:
+        """Values and formulas alone."""
+        found = Sheet(name, self._values(name, areas))
+        for area in areas:
+            typed = self._typed(self.sheet(name), area)
+            found.formulas |= _formulas(typed, found.cells)
+            # A cell that a formula spills into has a value, but nothing was typed there.
+            found.spilled |= {at for at in within(area, found.cells) if typed and at not in typed}
+        return found
+
+    def _whole(self, name: str, wanted: Sequence[Area], limit: str) -> Sheet:
+        sheet, areas = self.sheet(name), self._in_use(name, wanted)
+        found = self._plain(name, areas)
+        cells = found.cells
+        self._remember(name, wanted, cells)
+        limits.enforce(limit, len(cells))
+        bottom, right = (max((area[i] for area in areas), default=0) for i in (2, 3))
+        # Only a cell with a blank after it can be the corner of a merged area.
+        corners = [
+            (r, c)
+            for r, c in cells
+            if (c < right and (r, c + 1) not in cells) or (r < bottom and (r + 1, c) not in cells)
+        ]
+        small = [at for at, v in cells.items() if isinstance(v, float) and 0 < v <= _SMALL]
+        found.merged = list(_merged(sheet, sorted(corners)))
+        found.percents, found.currency = set(_percents(sheet, small)), _currency(sheet, cells)
+        return found
 
     def peek(self, names: Sequence[str]) -> list[Sheet]:
         found = []
@@ -118,15 +191,18 @@ class LiveBook:
     def formulas(
         self, sheet: Any, used: Area, cells: dict[Position, Value]
     ) -> dict[Position, Formula]:
-        """Text that starts with an equals sign is its own value."""
+        return _formulas(self._typed(sheet, used), cells)
+
+    def _typed(self, sheet: Any, used: Area) -> dict[Position, Any]:
+        """What the formula bar shows for each cell."""
         return {
-            (r, c): Formula(text[1:], (r, c))
+            (r, c): text
             for area in self.blocks(sheet, used)
             for r, row in enumerate(
                 as_rows(sheet.range(a1_area(area)).formula, area) or (), area[0]
             )
             for c, text in enumerate(row, area[1])
-            if isinstance(text, str) and text.startswith("=") and cells.get((r, c)) != text
+            if text not in ("", None)
         }
 
     def blocks(self, sheet: Any, area: Area) -> Iterator[Area]:
@@ -161,6 +237,15 @@ class LiveBook:
                 if (value := _value(raw, texts[r][c] if texts else None)) is not None:
                     cells[area[0] + r, area[1] + c] = value
         return cells
+
+
+def _formulas(typed: dict[Position, Any], cells: dict[Position, Value]) -> dict[Position, Formula]:
+    """Text that starts with an equals sign is its own value."""
+    return {
+        at: Formula(text[1:], at)
+        for at, text in typed.items()
+        if isinstance(text, str) and text.startswith("=") and cells.get(at) != text
+    }
 
 
 def as_rows(raw: Any, area: Area) -> Sequence[Sequence[Any]] | None:

@@ -4,15 +4,17 @@ We parse the XML ourselves: one pass then gives values, errors, formulas with no
 cells, from the same parts that the splice keeps. The tests compare it with openpyxl.
 """
 
+import bisect
 import datetime as dt
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from smoothplan.cells import limits
-from smoothplan.cells.addresses import Area, Position, column_number, parse_area
+from smoothplan.cells.addresses import WHOLE_SHEET, Area, Position, column_number, parse_area
 from smoothplan.cells.number_formats import currency_sign, format_kind
+from smoothplan.cells.ranges import ExcelTable, Range, in_scope
 from smoothplan.cells.sheet import Formula, Sheet, Unreadable, Value, error_value, plain_date
 from smoothplan.xlsx.package import Element, Package
 
@@ -28,6 +30,21 @@ class Parsed:
     without_value: set[Position] = field(default_factory=set)
     last_style: str | None = None
     shared: dict[str, Formula] = field(default_factory=dict)
+
+
+class _Wanted:
+    """Which columns of each row lie in some areas."""
+
+    def __init__(self, areas: Sequence[Area]) -> None:
+        self._areas = areas
+        self._edges = sorted({0, *(row for area in areas for row in (area[0], area[2] + 1))})
+        self._bands: dict[int, Container[int]] = {}
+
+    def columns(self, row: int) -> Container[int]:
+        if (band := bisect.bisect_right(self._edges, row)) not in self._bands:
+            spans = [range(a[1], a[3] + 1) for a in self._areas if a[0] <= row <= a[2]]
+            self._bands[band] = spans[0] if len(spans) == 1 else set().union(*spans)
+        return self._bands[band]
 
 
 class XlsxBook:
@@ -57,10 +74,49 @@ class XlsxBook:
         element = self.root.find(f"{{*}}{tag}")
         return None if element is None else element.get(attribute)
 
+    def defined(self, name: str) -> str | None:
+        sheet, _, own = name.casefold().rpartition("!")
+        titles = [title.casefold() for title in self.entries]
+        by_scope = {
+            titles[int(scope)] if (scope := each.get("localSheetId")) else "": each.text or ""
+            for each in self.root.iterfind("{*}definedNames/*")
+            if each.get("name", "").casefold() == own
+        }
+        return in_scope(by_scope, sheet)
+
+    @cached_property
+    def tables(self) -> dict[str, ExcelTable]:
+        """By name, in lower case."""
+        found = {}
+        for sheet in self.worksheets:
+            for link in (
+                k for k in self.package.links(self.links[sheet].target) if k.kind == "table"
+            ):
+                root = self.package.read(link.target)
+                found[root.get("displayName", "").casefold()] = ExcelTable(
+                    Range(sheet, parse_area(root.get("ref", ""))),
+                    [_unescape(c.get("name", "")) for c in root.iterfind("{*}tableColumns/*")],
+                    root.get("headerRowCount") != "0",
+                    root.get("totalsRowCount", "0") != "0",
+                )
+        return found
+
     def parse(self, name: str, is_input: bool = True) -> Parsed:
-        part, parsed = self.links[name].target, Parsed(Sheet(name, {}))
         most = limits.MOST["cells on one input sheet"] * (1 if is_input else 10)
-        limits.enforce("cells on one input sheet", self.package.checked(part).count(b"</v>"), most)
+        values = self.package.checked(self.links[name].target).count(b"</v>")
+        limits.enforce("cells on one input sheet", values, most)
+        return self._parse(name, [WHOLE_SHEET], "cells on one input sheet", most)
+
+    def parse_within(self, name: str, areas: Sequence[Area], stops_early: bool = False) -> Parsed:
+        """One that ``stops_early``, after its last row, knows of no merged cells."""
+        what = "linked cells on one sheet"
+        last_row = max(area[2] for area in areas) if stops_early else WHOLE_SHEET[2]
+        return self._parse(name, areas, what, limits.MOST[what], last_row)
+
+    def _parse(
+        self, name: str, areas: Sequence[Area], what: str, most: int, last_row: int = WHOLE_SHEET[2]
+    ) -> Parsed:
+        part, parsed, wanted = self.links[name].target, Parsed(Sheet(name, {})), _Wanted(areas)
         merged: list[Area] = []
         spills: list[Area] = []
         row = -1
@@ -71,12 +127,10 @@ class XlsxBook:
             )
             if tag == "row":
                 row = int(element.get("r", row + 2)) - 1
-                self._read_row(element, row, parsed, spills)
-                limits.enforce(
-                    "cells on one input sheet",
-                    len(parsed.sheet.cells) + len(parsed.formulas) // 2,
-                    most,
-                )
+                if row > last_row:
+                    break
+                self._read_row(element, row, wanted.columns(row), parsed, spills)
+                limits.enforce(what, len(parsed.sheet.cells) + len(parsed.formulas) // 2, most)
                 if hidden:
                     parsed.sheet.hidden_rows.add(row)
             elif tag == "mergeCell":
@@ -91,11 +145,17 @@ class XlsxBook:
         _mark_spills(parsed, spills)
         return parsed
 
-    def _read_row(self, element: Element, row: int, parsed: Parsed, spills: list[Area]) -> None:
+    def _read_row(
+        self, element: Element, row: int, wanted: Container[int], parsed: Parsed, spills: list[Area]
+    ) -> None:
         column, cells, percents = -1, parsed.sheet.cells, self._styles_for["percent"]
         for cell in element:
             reference = cell.get("r")
             column = column_number(reference.rstrip("0123456789")) if reference else column + 1
+            if column not in wanted:
+                if len(cell) > 1 and cell[0].get("t") == "shared":  # A wanted cell may share it.
+                    _formula(cell[0], (row, column), parsed)
+                continue
             kind, style, text, has_formula = cell.get("t"), cell.get("s"), None, False
             for item in cell:
                 tag = str(item.tag)
@@ -186,6 +246,7 @@ def _mark_spills(parsed: Parsed, spills: list[Area]) -> None:
     for area in spills:
         covered = set(_positions(area))
         parsed.formulas |= covered
+        parsed.sheet.spilled |= covered - {area[:2]}
         if area[:2] in parsed.without_value:
             parsed.without_value |= covered
 

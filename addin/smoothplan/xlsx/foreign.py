@@ -3,10 +3,12 @@
 import datetime as dt
 import io
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from smoothplan.cells import limits
+from smoothplan.cells.addresses import Area
+from smoothplan.cells.ranges import ExcelTable
 from smoothplan.cells.sheet import Sheet, Value, plain_date
 from smoothplan.errors import InputError, Message
 from smoothplan.inputs.words import vocabulary
@@ -29,6 +31,8 @@ class ValuesBook:
     sheet_names: list[str]
     inputs: dict[str, Sheet]
     others: dict[str, Sheet]
+    data: bytes = b""
+    """The file, from which a sheet that was too large to keep is read when a link asks for it."""
 
     def peek(self, names: Sequence[str]) -> list[Sheet]:
         return [self.others[name] for name in names if name in self.others]
@@ -39,6 +43,26 @@ class ValuesBook:
             "of the inputs' values. Your formulas, formats and other sheets stay in the original."
         )
         return [self.inputs[name] for name in names], [Message("note", text)] * bool(names)
+
+    def within(
+        self, name: str, areas: Sequence[Area], as_stored: bool = False
+    ) -> tuple[Sheet, list[Message]]:
+        if name not in self.inputs and name not in self.others:
+            self.others |= read_foreign(self.data, name).inputs
+        sheet = self.inputs.get(name) or self.others[name]
+        if not as_stored:
+            self.inputs[name] = sheet
+        return sheet, []
+
+    def is_result(self, name: str) -> bool:
+        """The marks cannot be read in these files."""
+        return False
+
+    def defined(self, name: str) -> str | None:
+        return None
+
+    def table(self, name: str) -> ExcelTable | None:
+        return None
 
     def as_xlsx(self) -> bytes:
         import xlsxwriter
@@ -53,6 +77,14 @@ class ValuesBook:
                     "".join(c for c in name if c not in "[]:*?/\\").strip("'")[:31]
                 )
                 copy.set_column(0, 30, 14)
+                if len(sheet.cells) > limits.MOST["cells on one input sheet"]:
+                    write_cell(
+                        copy,
+                        0,
+                        0,
+                        "These figures are too many to copy. They stay in their own file.",
+                    )
+                    continue
                 for area in sheet.merged:
                     copy.merge_range(*area, None)
                 for (row, column), value in sheet.cells.items():
@@ -62,17 +94,17 @@ class ValuesBook:
         return out.getvalue()
 
 
-def read_foreign(data: bytes) -> ValuesBook:
+def read_foreign(data: bytes, only: str | None = None) -> ValuesBook:
     try:
         with Worker() as worker:
             worker.load("python_calamine", _SECONDS)
-            book: ValuesBook = worker.call(f"{__name__}:read_values", data, seconds=_SECONDS)
+            book: ValuesBook = worker.call(f"{__name__}:read_values", data, only, seconds=_SECONDS)
     except WorkerLost:
         raise InputError(_UNREADABLE) from None
-    return book
+    return replace(book, data=data)
 
 
-def read_values(data: bytes) -> ValuesBook:
+def read_values(data: bytes, only: str | None) -> ValuesBook:
     """Runs in a child: calamine holds a sheet as a full rectangle, which one far cell makes huge."""
     cap_memory(2000)
     import python_calamine
@@ -81,8 +113,8 @@ def read_values(data: bytes) -> ValuesBook:
         book = python_calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
         inputs: dict[str, Sheet] = {}
         others: dict[str, Sheet] = {}
-        for name in book.sheet_names:
-            source, is_input = book.get_sheet_by_name(name), vocabulary.SHEETS.meaning(name)
+        for name in [only] if only else book.sheet_names:
+            source, is_input = book.get_sheet_by_name(name), only or vocabulary.SHEETS.meaning(name)
             if not is_input and (
                 source.height * source.width > limits.PEEKED or is_result_name(name)
             ):

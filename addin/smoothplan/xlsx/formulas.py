@@ -3,12 +3,15 @@
 import contextlib
 import tempfile
 from collections.abc import Sequence
+from functools import cached_property
 from pathlib import Path
 
 from smoothplan.cells import limits
-from smoothplan.cells.addresses import Position, a1, address
+from smoothplan.cells.addresses import WHOLE_SHEET, Area, Position, a1, address
+from smoothplan.cells.ranges import ExcelTable
 from smoothplan.cells.sheet import Sheet, Unreadable
 from smoothplan.errors import InputError, LibraryError, Message, SmoothplanError
+from smoothplan.report.ownership import own_sheets
 from smoothplan.words import listing
 from smoothplan.worker import Worker, cap_memory
 from smoothplan.xlsx.book import Parsed, XlsxBook
@@ -43,9 +46,36 @@ class CalculatedBook:
         return found
 
     def sheets(self, names: Sequence[str]) -> tuple[list[Sheet], list[Message]]:
-        book = self._book
         with reporting_damage():
-            parsed = [book.parse(name) for name in names]
+            parsed = [self._book.parse(name) for name in names]
+        return [each.sheet for each in parsed], self._calculate(parsed, None)
+
+    def within(
+        self, name: str, areas: Sequence[Area], as_stored: bool = False
+    ) -> tuple[Sheet, list[Message]]:
+        with reporting_damage():
+            parsed = self._book.parse_within(name, areas, stops_early=as_stored)
+        return parsed.sheet, [] if as_stored else self._calculate([parsed], areas)
+
+    def is_result(self, name: str) -> bool:
+        with reporting_damage():
+            return name in own_sheets(marks_in(self._book))
+
+    def defined(self, name: str) -> str | None:
+        with reporting_damage():
+            return self._book.defined(name)
+
+    def table(self, name: str) -> ExcelTable | None:
+        with reporting_damage():
+            return self._book.tables.get(name.casefold())
+
+    @cached_property
+    def _fresh(self) -> XlsxBook | None:
+        return _recalculated(self._book.package)
+
+    def _calculate(self, parsed: list[Parsed], areas: Sequence[Area] | None) -> list[Message]:
+        """Give the doubtful formulas their values. With ``areas``, only those were parsed."""
+        book = self._book
         stored = [p.sheet.cells.get(at) for p in parsed for at in p.formulas]
         all_zero = all(value in (0, None) for value in stored)
         flagged = book.setting("calcPr", "fullCalcOnLoad") in ("1", "true")
@@ -66,13 +96,13 @@ class CalculatedBook:
             from smoothplan.xlsx.proven import Proof  # It loads openpyxl, which is slow.
 
             with reporting_damage():
-                proof = Proof(book, parsed)
+                proof = Proof(book, [] if areas else parsed)
                 unproven = [
                     {at for at in cells if not proof.holds(p.sheet.name, at)}
                     for p, cells in zip(parsed, doubtful)
                 ]
             try:
-                fresh = _recalculated(book.package)
+                fresh = self._fresh
             except LibraryError as error:
                 if not trust_zeros or any(p.without_value for p in parsed):
                     raise
@@ -80,7 +110,11 @@ class CalculatedBook:
                 messages.append(Message("warning", str(error)))
             for old, cells, refused in zip(parsed, doubtful, unproven):
                 if cells:
-                    new = fresh.parse(old.sheet.name) if fresh else None
+                    new = (
+                        fresh.parse_within(old.sheet.name, areas or [WHOLE_SHEET])
+                        if fresh
+                        else None
+                    )
                     if new:
                         new.without_value |= refused
                     messages += _fill(old, new, cells, trust_zeros)
@@ -89,7 +123,7 @@ class CalculatedBook:
                 "Calculation is set to manual, so formulas may hold old values. Press F9 and save."
             )
             messages.append(Message("warning", text))
-        return [p.sheet for p in parsed], messages
+        return messages
 
 
 def _is_zero(value: object, book: XlsxBook) -> bool:

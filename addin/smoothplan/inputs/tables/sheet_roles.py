@@ -1,12 +1,13 @@
 """Which of a workbook's sheets are inputs."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 
 from smoothplan.catalogue import inputs
 from smoothplan.catalogue.inputs import SHEET_FORMATS
 from smoothplan.catalogue.kinds import GRIDS
 from smoothplan.cells.addresses import address
-from smoothplan.cells.sheet import Book, Sheet, is_blank
+from smoothplan.cells.sheet import Book, Sheet, drop_blanks
 from smoothplan.errors import Message
 from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.values.number_syntax import looks_numeric
@@ -23,13 +24,25 @@ _ADOPT = (
 
 
 def sheet_names(book: Book, findings: Findings) -> dict[str, str]:
-    """By our name for each. That name itself wins over any synonym."""
+    """By our name for each. A sheet that every plan needs is an error if it is missing."""
+    chosen = choose_sheets(book, book.sheet_names, findings)
+    looked_at = _added(book.sheet_names) or book.sheet_names
+    _report_missing([name for name in looked_at if name not in chosen.values()], chosen, findings)
+    return chosen
+
+
+def _added(names: Sequence[str]) -> list[str]:
+    return [name for name in names if name.endswith(OURS) and vocabulary.SHEETS.meaning(name)]
+
+
+def choose_sheets(book: Book, among: Sequence[str], findings: Findings) -> dict[str, str]:
+    """Our own name for a sheet wins over any synonym."""
     rivals: dict[str, list[str]] = defaultdict(list)
-    added = [name for name in book.sheet_names if name.endswith(OURS)]
-    for name in added or book.sheet_names:
+    added = _added(among)
+    for name in added or among:
         if role := vocabulary.SHEETS.meaning(name):
             rivals[role].append(name)
-    for name in book.sheet_names if added else ():
+    for name in among if added else ():
         if (role := vocabulary.SHEETS.meaning(name)) and role not in rivals:
             text = f"This sheet is not read as {role}. If it is that, name it '{role}{OURS}'."
             findings.add([Message("warning", text, address(name, 0, 0))])
@@ -52,9 +65,6 @@ def sheet_names(book: Book, findings: Findings) -> dict[str, str]:
             text = f"This sheet is not read as {role}: the sheet '{best[0]}' is."
             findings.add([Message("note", text, address(other, 0, 0))])
         chosen[role] = best[0]
-    _report_missing(
-        [n for n in added or book.sheet_names if n not in chosen.values()], chosen, findings
-    )
     return chosen
 
 
@@ -89,9 +99,7 @@ def _has_its_headings(role: str, sheet: Sheet) -> bool:
 def load_sheets(book: Book, chosen: dict[str, str], findings: Findings) -> dict[str, Sheet]:
     sheets, messages = book.sheets(list(chosen.values()))
     findings.add(messages)
-    for sheet in sheets:
-        sheet.cells = {at: value for at, value in sheet.cells.items() if not is_blank(value)}
-    return dict(zip(chosen, sheets))
+    return dict(zip(chosen, map(drop_blanks, sheets)))
 
 
 def _suggests(name: str, role: str) -> bool:

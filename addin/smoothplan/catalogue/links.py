@@ -1,0 +1,27 @@
+"""The sheet Links: its columns, and the inputs that it can give."""
+
+from smoothplan.catalogue import inputs
+
+SHEET, FORMAT = "Links", 3
+UNPLACED, IGNORE = "?", "Ignore"
+COLUMNS = {
+    "Input": "What the figures are. Pick it from the list.",
+    "Cells": "Where they are, like Forecast!B4:M9. Or type the figure itself.",
+    "Period": "Where the periods' names are, or one name. Blank is every period.",
+    "Product": "Where the products' names are, or one name. Blank is every product.",
+    "Of": "The shift, resource or component: its name, or where the names are.",
+    "Where": "Optional. Cells that tell which of the figures to take.",
+    "Is": "What those cells must say, like Forecast or <>Total.",
+    "Times": "Optional. A number or cells to multiply each figure by.",
+    "Divided by": "Optional. A number or cells to divide each figure by.",
+}
+"""With a line of help for each."""
+
+_ALWAYS_OURS = ("Commitments", "What if", "Cost curve")
+_NAMES = (inputs.PRODUCT, inputs.PARENT, inputs.COMPONENT)
+
+LINKABLE = {
+    each.link_name: each
+    for each in inputs.ALL
+    if each.sheet not in _ALWAYS_OURS and each not in (*_NAMES, inputs.FORMAT_NUMBER)
+}
