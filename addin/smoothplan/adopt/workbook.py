@@ -3,15 +3,16 @@
 from collections.abc import Sequence
 
 from smoothplan.adopt import pages
-from smoothplan.adopt.csv_file import SHEET, read_csv
 from smoothplan.adopt.draft import Draft
 from smoothplan.adopt.finder import find
+from smoothplan.cells import limits
 from smoothplan.cells.sheet import Sheet, is_blank
 from smoothplan.errors import Message
 from smoothplan.inputs.periods.orders import length_said
 from smoothplan.report.page import Page
 from smoothplan.xlsx.book import XlsxBook
 from smoothplan.xlsx.changes import marks_in
+from smoothplan.xlsx.csv_file import SHEET, is_text, read_csv
 from smoothplan.xlsx.foreign import ValuesBook
 from smoothplan.xlsx.formulas import CalculatedBook
 from smoothplan.xlsx.opening import open_workbook, reporting_damage
@@ -50,8 +51,9 @@ def with_input_sheets(data: bytes, length: str | None = None) -> tuple[bytes, li
 
 
 def _as_xlsx(data: bytes) -> tuple[XlsxBook, list[str]]:
-    if data and not data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+    if is_text(data):
         sheet, remarks = read_csv(data)
+        limits.enforce("cells on one input sheet", len(sheet.cells))
         values = ValuesBook([SHEET], {SHEET: sheet}, {})
     elif isinstance(source := open_workbook(data), XlsxBook):
         return source, []
