@@ -2,7 +2,7 @@
 
 from smoothplan.catalogue.kinds import YES_OR_NO, Bound, Input, Kind
 
-FORMAT = 2
+FORMAT = 3
 SHEETS = (
     "Demand",
     "Capacity",

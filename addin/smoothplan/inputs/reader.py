@@ -1,23 +1,29 @@
 """From a workbook's cells to a problem. The command and the button both read through here."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from smoothplan.catalogue import inputs
+from smoothplan.catalogue import inputs, links
 from smoothplan.cells.sheet import Book, Sheet
-from smoothplan.errors import Message
+from smoothplan.errors import InputError, Message
 from smoothplan.inputs.assemble.doubts import settle_doubts
 from smoothplan.inputs.assemble.leftovers import is_blank_plan, warn_of_examples
 from smoothplan.inputs.assemble.measures import their_measures
-from smoothplan.inputs.assemble.problem import ProblemReader, numbers_for
+from smoothplan.inputs.assemble.problem import ProblemReader
 from smoothplan.inputs.columns.format_number import stated_format
 from smoothplan.inputs.columns.sheet_records import sheet_records
-from smoothplan.inputs.columns.survey import find_settings, survey_sheets
+from smoothplan.inputs.columns.survey import Survey, find_settings, survey_sheets
 from smoothplan.inputs.findings import Findings
+from smoothplan.inputs.links.export import Export
+from smoothplan.inputs.links.link import Link
+from smoothplan.inputs.links.own_sheets import format_beside_links
+from smoothplan.inputs.links.sheet import LinksSheet, find_links
 from smoothplan.inputs.periods.calendar import Calendar
-from smoothplan.inputs.records.records import Records
+from smoothplan.inputs.records.records import Records, numbers_for
 from smoothplan.inputs.tables.elsewhere import look_elsewhere
 from smoothplan.inputs.tables.sheet_roles import load_sheets, sheet_names
+from smoothplan.inputs.values.cell_numbers import Numbers
 from smoothplan.inputs.values.ledger import Entry
 from smoothplan.model.problem import Problem
 
@@ -40,6 +46,15 @@ class Account:
     """Shifts are counted in hours."""
     currency: str | None
     unit: str | None
+    links: Sequence[Link] = ()
+
+
+class LinksError(InputError):
+    """The inputs cannot be used, but each row of Links can still say what it found."""
+
+    def __init__(self, messages: Iterable[Message], links: Sequence[Link] = ()) -> None:
+        super().__init__(messages)
+        self.links = links
 
 
 def read_problem(book: Book) -> Reading:
@@ -48,16 +63,56 @@ def read_problem(book: Book) -> Reading:
     return Reading(account.problem, account.messages)
 
 
-def read_fully(book: Book) -> Account:
-    findings = Findings(stated_format(book))
+def read_fully(book: Book, export: Export | None = None) -> Account:
+    """With an ``export``, the workbook's links are followed into that."""
+    sheet = find_links(book)
+    findings = Findings(format_beside_links(book) if sheet else stated_format(book))
+    if sheet and _may_be_read(sheet, findings):
+        return _through_links(sheet, book, export, findings)
+    if export:
+        text = "The plan given for its links has no sheet Links to read. Add one, and point at its figures."
+        raise InputError([Message("error", text), *findings.messages()])
     chosen = sheet_names(book, findings)
     sheets = load_sheets(book, chosen, findings)
     survey = survey_sheets(sheets, find_settings(sheets, findings), None, findings)
-    elsewhere = look_elsewhere(book, list(chosen.values()), findings) if survey.calendar else []
+    known = [*chosen.values(), *([sheet.sheet.name] if sheet else [])]
+    elsewhere = look_elsewhere(book, known, findings) if survey.calendar else []
     records = sheet_records(survey, findings)
-    reader = ProblemReader(records, numbers := numbers_for(records, findings))
-    seen = [*sheets.values(), *elsewhere]
-    problem = _with_comparisons(reader.problem(seen), sheets, records, reader)
+    return _account(book, survey, records, numbers_for(records, findings), elsewhere)
+
+
+def _may_be_read(sheet: LinksSheet, findings: Findings) -> bool:
+    heading = sheet.cell(sheet.top, "Input")
+    if findings.format < links.FORMAT:
+        text = f"This sheet is not read, because Settings says Format {findings.format}."
+        findings.pass_over(
+            "warning", heading, f"{text} If it is an input, set Format to {links.FORMAT}."
+        )
+    elif sheet.sheet.blanks_may_hide_errors:
+        text = "In this kind of file we cannot tell a link's formula from a typed figure."
+        findings.error(heading, f"{text} Save the workbook as .xlsx.")
+        findings.stop_if_errors()
+    return findings.format >= links.FORMAT
+
+
+def _through_links(
+    sheet: LinksSheet, book: Book, export: Export | None, findings: Findings
+) -> Account:
+    from smoothplan.inputs.links.reading import LinksReader
+
+    reader = LinksReader(sheet, book, export, findings)
+    try:
+        return replace(_account(book, *reader.read()), links=reader.links)
+    except InputError as error:
+        raise LinksError(error.messages, reader.links) from None
+
+
+def _account(
+    book: Book, survey: Survey, records: Records, numbers: Numbers, elsewhere: Sequence[Sheet] = ()
+) -> Account:
+    reader, findings = ProblemReader(records, numbers), numbers.findings
+    seen = [*survey.sheets.values(), *elsewhere]
+    problem = _with_comparisons(reader.problem(seen), survey.sheets, records, reader)
     settle_doubts(seen, numbers.ledger, findings)
     findings.stop_if_errors()
     if is_blank_plan(book):
@@ -77,12 +132,12 @@ def _with_comparisons(
     problem: Problem, sheets: dict[str, Sheet], records: Records, reader: ProblemReader
 ) -> Problem:
     mine, changes = (sheets.get(each.sheet) for each in (inputs.MY_OUTPUT, inputs.WHAT_IF))
-    if not (mine or changes):
+    if not (mine or changes or records.has_any(inputs.MY_OUTPUT.sheet)):
         return problem
     from smoothplan.inputs.comparisons.my_plan import read_my_plan
     from smoothplan.inputs.comparisons.what_if import read_what_ifs
 
-    my_plan = read_my_plan(mine, reader.records, reader.numbers) if mine else None
+    my_plan = read_my_plan(mine, reader.records, reader.numbers)
     what_ifs = read_what_ifs(changes, records, problem, reader.numbers) if changes else {}
     reader.findings.stop_if_errors()
     return replace(problem, my_plan=my_plan, what_ifs=what_ifs)

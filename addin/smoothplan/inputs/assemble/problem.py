@@ -17,7 +17,6 @@ from smoothplan.inputs.assemble.plant import PlantReader
 from smoothplan.inputs.assemble.products import ProductReader
 from smoothplan.inputs.assemble.window import planned_part
 from smoothplan.inputs.columns.shift_columns import question_shift
-from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.periods.calendar import Calendar
 from smoothplan.inputs.records.records import Key, Records
 from smoothplan.inputs.values.cell_numbers import Numbers
@@ -26,13 +25,6 @@ from smoothplan.model.arrays import Arrays
 from smoothplan.model.cautions import cheaper_later_shifts
 from smoothplan.model.problem import Problem, Workforce
 from smoothplan.model.structure import by_period
-
-
-def numbers_for(records: Records, findings: Findings) -> Numbers:
-    numbers = Numbers(findings, records.text_cells)
-    numbers.units.period = records.calendar.length if records.calendar else None
-    numbers.units.in_hours = records.in_hours
-    return numbers
 
 
 class ProblemReader:

@@ -1,7 +1,7 @@
 """Which format a workbook is in. That decides which names are ours, so it is read first."""
 
 from smoothplan.catalogue.inputs import FORMAT, FORMAT_NUMBER
-from smoothplan.cells.sheet import Book
+from smoothplan.cells.sheet import Book, Sheet
 from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.tables.pairs import find_pairs
 from smoothplan.inputs.tables.sheet_roles import load_sheets, sheet_names
@@ -14,7 +14,11 @@ def stated_format(book: Book) -> int | None:
     name = sheet_names(book, unsaid).get("Settings")
     if name is None:
         return None
-    sheet = load_sheets(book, {"Settings": name}, unsaid)["Settings"]
-    cell = find_pairs(sheet, "Settings", unsaid).values.get(FORMAT_NUMBER.name)
+    return format_on(load_sheets(book, {"Settings": name}, unsaid)["Settings"])
+
+
+def format_on(settings: Sheet) -> int | None:
+    unsaid = Findings()
+    cell = find_pairs(settings, "Settings", unsaid).values.get(FORMAT_NUMBER.name)
     stated = Numbers(unsaid, ()).read_input(cell, FORMAT_NUMBER) if cell else None
     return None if stated is None else max(int(stated), 1) if stated < FORMAT else FORMAT

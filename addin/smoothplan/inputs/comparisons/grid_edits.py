@@ -5,12 +5,12 @@ from dataclasses import replace
 from smoothplan.catalogue import inputs
 from smoothplan.catalogue.kinds import Input
 from smoothplan.inputs.columns.lining_up import split_heading
-from smoothplan.inputs.comparisons.steps import Refusal, Step
+from smoothplan.inputs.comparisons.steps import Step
 from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.records.records import Key, Records
 from smoothplan.inputs.records.series import Series, Values
 from smoothplan.inputs.tables.skipped import home_of
-from smoothplan.inputs.values.cell_numbers import Numbers
+from smoothplan.inputs.values.cell_numbers import Numbers, UnfitError
 from smoothplan.inputs.words.matching import Roster
 from smoothplan.inputs.words.spelling import exact, nearest, suggestion
 from smoothplan.words import listing
@@ -60,7 +60,7 @@ class GridEdit:
         if narrow and not whose:
             close = suggestion(nearest(narrow, owners.names, 0.6))
             what = "resource" if role == "Resources" else "product"
-            raise Refusal(cell, f"There is no {what} '{narrow}'.{close} Correct the name.")
+            raise UnfitError(cell, f"There is no {what} '{narrow}'.{close} Correct the name.")
         if each and each.of and whose:
             return Key(each, of=whose)
         if each and not each.of and (each.is_by_product or not whose):
@@ -102,18 +102,20 @@ def refuse_each_or_all(step: Step, each: Input, names: list[str]) -> None:
     is_an_amount = step.way is not inputs.MULTIPLY_BY and step.cell.value != 0
     if names[1:] and each.kind.measure == "units" and is_an_amount:
         text = "With several products, this amount could be for each or for all."
-        raise Refusal(step.column, f"{text} Name one, like '{each.name}: {names[0]}'.")
+        raise UnfitError(step.column, f"{text} Name one, like '{each.name}: {names[0]}'.")
 
 
-def nothing_to_change(step: Step) -> Refusal:
+def nothing_to_change(step: Step) -> UnfitError:
     text = f"{step.role} has no figure for '{step.column.text}'{step.when}."
-    return Refusal(step.column, f"{text} To try one, use 'Set to'.")
+    return UnfitError(step.column, f"{text} To try one, use 'Set to'.")
 
 
-def unknown_column(step: Step, names: list[str], findings: Findings) -> Refusal:
+def unknown_column(step: Step, names: list[str], findings: Findings) -> UnfitError:
     text, what = step.column.text, "setting" if step.role in ("Settings", "Workforce") else "column"
     close, home = nearest(text, names, 0.7), home_of(text.partition(":")[0], findings)
     remedy = f" It has {listing(names, 8)}." * bool(names)
     if home and home != step.role:
         remedy = f" That belongs to {home}: enter it as the sheet."
-    return Refusal(step.column, f"{step.role} has no {what} '{text}'.{suggestion(close)}{remedy}")
+    return UnfitError(
+        step.column, f"{step.role} has no {what} '{text}'.{suggestion(close)}{remedy}"
+    )

@@ -10,9 +10,9 @@ from smoothplan.inputs.comparisons.grid_edits import (
     refuse_each_or_all,
     unknown_column,
 )
-from smoothplan.inputs.comparisons.steps import Refusal, Step
+from smoothplan.inputs.comparisons.steps import Step
 from smoothplan.inputs.records.records import Key, Records, Single
-from smoothplan.inputs.values.cell_numbers import Numbers
+from smoothplan.inputs.values.cell_numbers import Numbers, UnfitError
 from smoothplan.inputs.words.matching import Roster
 from smoothplan.model.problem import default_of
 
@@ -28,7 +28,9 @@ class ListEdit:
         step = self._step
         if step.limit:
             text = f"{step.role} has one figure for all periods. Clear From and To"
-            raise Refusal(step.limit, f"{text}, or change a column of Demand, Capacity or Costs.")
+            raise UnfitError(
+                step.limit, f"{text}, or change a column of Demand, Capacity or Costs."
+            )
         edits = {
             "Products": self._products,
             "Components": self._components,
@@ -53,7 +55,7 @@ class ListEdit:
             raise nothing_to_change(self._step)
         singles |= new
 
-    def _unknown(self, names: list[str]) -> Refusal:
+    def _unknown(self, names: list[str]) -> UnfitError:
         return unknown_column(self._step, list(dict.fromkeys(names)), self._numbers.findings)
 
     def _setting(self) -> None:
@@ -68,7 +70,7 @@ class ListEdit:
             raise self._unknown([each.name for each in own if each.sheet == step.role])
         if each.owner == "workbook" or each in _KEPT:
             text = f"Every what-if has the plan's own {each.name}, so that they can be compared."
-            raise Refusal(step.column, f"{text} Change it on Settings.")
+            raise UnfitError(step.column, f"{text} Change it on Settings.")
         self._edit([Key(each)])
 
     def _products(self) -> None:
@@ -110,7 +112,7 @@ class ListEdit:
         ]
         if not keys:
             text = f"{step.role} has no row for '{narrow.strip()}'. Correct it."
-            raise Refusal(step.column, text)
+            raise UnfitError(step.column, text)
         self._edit(keys)
 
     def _curve(self) -> None:

@@ -3,12 +3,13 @@
 import math
 from dataclasses import dataclass
 
-from smoothplan.catalogue import inputs
+from smoothplan.catalogue import inputs, links
 from smoothplan.catalogue.kinds import Input, Kind
 from smoothplan.cells.sheet import Cell, Sheet
+from smoothplan.inputs.links.rows import input_named
 from smoothplan.inputs.periods.other_sheets import find_span
 from smoothplan.inputs.records.records import Records
-from smoothplan.inputs.values.cell_numbers import Numbers
+from smoothplan.inputs.values.cell_numbers import Numbers, UnfitError
 from smoothplan.inputs.values.number_syntax import is_dash
 from smoothplan.inputs.words import vocabulary
 from smoothplan.inputs.words.spelling import exact, nearest, suggestion
@@ -20,13 +21,6 @@ _FIXED = {
     "My plan": "My plan is no input of the best plan. Name another sheet.",
     "What if": "Name the input sheet to change, such as Demand.",
 }
-
-
-class Refusal(Exception):
-    """The row cannot be applied."""
-
-    def __init__(self, cell: Cell, text: str) -> None:
-        self.cell, self.text = cell, text
 
 
 @dataclass
@@ -54,11 +48,11 @@ class Step:
         if self.way is inputs.SET_TO:
             return self.cell
         if each.choices:
-            raise Refusal(self.cell, f"{each.name} is not a number. Use 'Set to'.")
+            raise UnfitError(self.cell, f"{each.name} is not a number. Use 'Set to'.")
         is_percent = self.cell.is_percent or self.cell.text.endswith("%")
         if self.way is inputs.ADD and is_percent and each.kind.measure != "share":
             text = "Add takes an amount. For 10% more, enter 1.1 under 'Multiply by'."
-            raise Refusal(self.cell, text)
+            raise UnfitError(self.cell, text)
         if old is None and self.way is inputs.ADD and each.absent == 0:
             old = 0.0
         if old is None or math.isnan(old):
@@ -77,9 +71,10 @@ def read_step(row: dict[str, Cell], records: Records, numbers: Numbers) -> Step 
     errors, ends = findings.error_count, (row.get("From"), row.get("To"))
     span = find_span(calendar, *ends, findings)
     try:
-        role, way = _role(row["Sheet"], records), _way(row)
-    except Refusal as refusal:
-        findings.error(refusal.cell, refusal.text)
+        role, column = _as_linked(row, records) or (_role(row["Sheet"], records), row["Column"])
+        way = _way(row)
+    except UnfitError as error:
+        findings.error(error.cell, error.text)
         return None
     if row["Column"].value is None:
         findings.error(row["Column"], "Name the column, or the setting, to change.")
@@ -94,7 +89,31 @@ def read_step(row: dict[str, Cell], records: Records, numbers: Numbers) -> Step 
     limit = next((end for end in ends if end and end.text and span != calendar.span), None)
     first, last = calendar.names[span[0]], calendar.names[span[-1]]
     when = "" if limit is None else f" from {first} to {last}" if span[1:] else f" in {first}"
-    return Step(role, row["Column"], way, cell, amount, span, limit, when)
+    return Step(role, column, way, cell, amount, span, limit, when)
+
+
+def _as_linked(row: dict[str, Cell], records: Records) -> tuple[str, Cell] | None:
+    """A row may name an input as Links does. This is its sheet and column among ours."""
+    sheets = [records.free_link.sheet.name, *records.linked_sheets] if records.free_link else []
+    if exact(row["Sheet"].text) not in map(exact, sheets):
+        return None
+    cell = row["Column"]
+    name, _, whose = cell.text.partition(":")
+    if (each := input_named(name)) is None:
+        if vocabulary.SHEETS.meaning(row["Sheet"].text):
+            return None
+        close = suggestion(nearest(name, links.LINKABLE, 0.7))
+        remedy = "Name it as Links does under Input, like Demand or Shift capacity: Night."
+        raise UnfitError(cell, f"'{cell.text}' is not an input.{close} {remedy}")
+    if each.sheet in _FIXED:
+        raise UnfitError(cell, _FIXED[each.sheet])
+    if not each.has_their_name:
+        return each.sheet, cell._replace(value=f"{each.name}: {whose}" if whose else each.name)
+    owners = records.owners(inputs.SHIFT_CAPACITY if each.of == "shift" else inputs.RESOURCE_HOURS)
+    if not whose and len(owners) != 1:
+        like = f"{each.link_name}: {(owners or ['Press'])[0]}"
+        raise UnfitError(cell, f"Which {each.of} is meant? Name it, like '{like}'.")
+    return each.sheet, cell._replace(value=whose.strip() or owners[0])
 
 
 def _role(cell: Cell, records: Records) -> str:
@@ -103,7 +122,7 @@ def _role(cell: Cell, records: Records) -> str:
     there = {*records.corners, "Settings", "Capacity"}  # The last two need no sheet to be set.
     known = [r for r in inputs.SHEETS if r not in _FIXED and (r in there or records.has_any(r))]
     if role in _FIXED:
-        raise Refusal(cell, _FIXED[role])
+        raise UnfitError(cell, _FIXED[role])
     if role is None or not (role in known or (role == "Products" and records.products)):
         close = suggestion(nearest(cell.text, known, 0.7))
         text = (
@@ -111,7 +130,7 @@ def _role(cell: Cell, records: Records) -> str:
             if cell.text
             else "The sheet is missing."
         )
-        raise Refusal(cell, f"{text} Enter {listing(known, 10, 'or')}.")
+        raise UnfitError(cell, f"{text} Enter {listing(known, 10, 'or')}.")
     return role
 
 
@@ -122,9 +141,11 @@ def _way(row: dict[str, Cell]) -> Input:
     if len(ways) == 1:
         return ways[0]
     if ways:
-        raise Refusal(row[ways[1].name], "This row makes two changes. Give each a row of its own.")
+        raise UnfitError(
+            row[ways[1].name], "This row makes two changes. Give each a row of its own."
+        )
     cell = next((row[way.name] for way in _WAYS if way.name in row), row["Column"])
-    raise Refusal(cell, "This row makes no change. Fill in 'Multiply by', 'Add' or 'Set to'.")
+    raise UnfitError(cell, "This row makes no change. Fill in 'Multiply by', 'Add' or 'Set to'.")
 
 
 def _amount(cell: Cell, way: Input, numbers: Numbers) -> float:

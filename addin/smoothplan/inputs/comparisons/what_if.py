@@ -7,14 +7,14 @@ from smoothplan.catalogue.kinds import GRIDS
 from smoothplan.cells import limits
 from smoothplan.cells.sheet import Cell, Sheet
 from smoothplan.errors import InputError, Message
-from smoothplan.inputs.assemble.problem import ProblemReader, numbers_for
+from smoothplan.inputs.assemble.problem import ProblemReader
 from smoothplan.inputs.comparisons.grid_edits import GridEdit
 from smoothplan.inputs.comparisons.list_edits import ListEdit
-from smoothplan.inputs.comparisons.steps import Refusal, Step, read_step
+from smoothplan.inputs.comparisons.steps import Step, read_step
 from smoothplan.inputs.findings import Findings
-from smoothplan.inputs.records.records import Records
+from smoothplan.inputs.records.records import Records, numbers_for
 from smoothplan.inputs.tables.lists import Listing, find_listing
-from smoothplan.inputs.values.cell_numbers import Numbers
+from smoothplan.inputs.values.cell_numbers import Numbers, UnfitError
 from smoothplan.inputs.words.glossary import gist
 from smoothplan.inputs.words.spelling import exact, plain
 from smoothplan.inputs.words.tags import is_aside
@@ -119,8 +119,8 @@ def _edited(records: Records, steps: list[Step], findings: Findings) -> Records 
                 GridEdit(changed, step, unsaid, findings).apply()
             else:
                 ListEdit(changed, step, unsaid).apply()
-        except Refusal as refusal:
-            findings.error(refusal.cell, refusal.text)
+        except UnfitError as error:
+            findings.error(error.cell, error.text)
             is_whole = False
     return changed if is_whole else None
 

@@ -77,6 +77,13 @@ def match_periods(
     return rows, default
 
 
+def periods_named(calendar: Calendar, labels: list[Cell]) -> list[tuple[int, ...]]:
+    """For each label, all the periods that it could mean."""
+    index = _Index(calendar)
+    options = _months_for_months(calendar, labels, settled_readings([c.value for c in labels]))
+    return [index.find(cell, each)[0] for cell, each in zip(labels, options)]
+
+
 def find_span(
     calendar: Calendar, first: Cell | None, last: Cell | None, findings: Findings
 ) -> range:

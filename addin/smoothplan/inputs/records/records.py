@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 from smoothplan.catalogue.kinds import Input
 from smoothplan.cells.sheet import Cell
+from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.periods.calendar import Calendar
 from smoothplan.inputs.records.series import Series
 from smoothplan.inputs.tables.lists import Listing
+from smoothplan.inputs.values.cell_numbers import Numbers
 from smoothplan.inputs.words.matching import Roster
 
 
@@ -94,3 +96,10 @@ def row_to_add(each: Input, whose: str | None = None) -> str:
         f"On Links, add a row with '{each.link_name}' under Input{named} and its cells or a "
         "typed figure under Cells."
     )
+
+
+def numbers_for(records: Records, findings: Findings) -> Numbers:
+    numbers = Numbers(findings, records.text_cells)
+    numbers.units.period = records.calendar.length if records.calendar else None
+    numbers.units.in_hours = records.in_hours
+    return numbers

@@ -19,6 +19,14 @@ HIDDEN_ERROR = (
 )
 
 
+class UnfitError(Exception):
+    """A cell does not hold what is needed. ``text`` gives the cause and the remedy."""
+
+    def __init__(self, cell: Cell, text: str) -> None:
+        super().__init__(text)
+        self.cell, self.text = cell, text
+
+
 class Numbers:
     """A cell in error reads as NaN, so that reading can go on to the next problem."""
 
@@ -46,37 +54,42 @@ class Numbers:
         value = cell.value
         if (cell.row, cell.column) in cell.sheet.formulas:
             self.ledger.formulas.append(cell)
-        if cell.is_percent and kind.measure != "share" and isinstance(value, float) and value:
-            self.units.percent(cell, f"{100 * value:.10g}%")
-        if type(value) is float and 0 <= value < LARGEST and not cell.borrowed:
-            return value
         if value is None:
             return self._blank(cell, what, kind)
-        if isinstance(value, Unreadable):
-            return self._refuse(cell, value.reason)
-        if isinstance(value, bool | dt.date):
-            found = "a date" if isinstance(value, dt.date) else str(value).upper()
-            text = f"{what} needs a number, but this is {found}."
-            return self._refuse(
-                cell, f"{text} Set the cell's format to General and type the number."
-            )
-        if cell.borrowed:
-            if kind.blank == "zero" and not kind.ceiling:
-                text = "A merged cell covers this one: is its number for each period, or for all?"
-                return self._refuse(cell, f"{text} Unmerge it and fill in every cell.")
-            self.findings.group(
-                "note", cell, "A merged cell's number is used for each cell it covers."
-            )
-        number = self._from_text(cell, what, kind) if isinstance(value, str) else value
+        try:
+            number = self.signed(cell, what, kind)
+        except UnfitError as error:
+            return self._refuse(cell, error.text)
         if number < 0:
-            return self._refuse(
-                cell, f"{what} is {cell.text}, but cannot be negative. Enter 0 or more."
-            )
+            found = f"comes to {cell.text}" if cell.behind else f"is {cell.text}"
+            return self._refuse(cell, f"{what} {found}, but cannot be negative. Enter 0 or more.")
         if number >= LARGEST and kind.ceiling:
             return math.inf
         if number > LARGEST:
             return self._refuse(cell, f"{what} is too large. Enter a number up to {LARGEST:g}.")
         return number
+
+    def signed(self, cell: Cell, what: str, kind: Kind, checks_unit: bool = True) -> float:
+        """The number in a filled cell, of any sign and size. Raises `UnfitError` if it has none."""
+        value = cell.value
+        if isinstance(value, Unreadable):
+            raise UnfitError(cell, value.reason)
+        if not isinstance(value, str | float):
+            found = "a date" if isinstance(value, dt.date) else str(value).upper()
+            text = f"{what} needs a number, but this is {found}."
+            raise UnfitError(cell, f"{text} Set the cell's format to General and type the number.")
+        if cell.borrowed:
+            if kind.blank == "zero" and not kind.ceiling:
+                text = "A merged cell covers this one: is its number for each period, or for all?"
+                raise UnfitError(cell, f"{text} Unmerge it and fill in every cell.")
+            self.findings.group(
+                "note", cell, "A merged cell's number is used for each cell it covers."
+            )
+        if isinstance(value, str):
+            return self._from_text(cell, what, kind, checks_unit)
+        if checks_unit and value and kind.measure != "share" and cell.is_percent:
+            self.units.percent(cell, f"{100 * value:.10g}%")
+        return value
 
     def _blank(self, cell: Cell, what: str, kind: Kind) -> float | None:
         if kind.blank == "error":
@@ -94,21 +107,19 @@ class Numbers:
         if blank.sheet.blanks_may_hide_errors:
             self.findings.group("warning", blank, f"{HIDDEN_ERROR} Check it, or save as .xlsx.")
 
-    def _from_text(self, cell: Cell, what: str, kind: Kind) -> float:
+    def _from_text(self, cell: Cell, what: str, kind: Kind, checks_unit: bool) -> float:
         text = cell.text
         if text == "∞" or vocabulary.UNLIMITED.meaning(text):
-            return (
-                math.inf
-                if kind.ceiling
-                else self._refuse(cell, f"{what} cannot be unlimited. Enter a number.")
-            )
+            if not kind.ceiling:
+                raise UnfitError(cell, f"{what} cannot be unlimited. Enter a number.")
+            return math.inf
         if is_dash(text):
             if kind.option:
                 question = f"Does the dash mean that {what} is free, or not allowed?"
-                return self._refuse(cell, f"{question} Type 0 for free, or clear the cell.")
+                raise UnfitError(cell, f"{question} Type 0 for free, or clear the cell.")
             if kind.exact:
                 question = f"Does the dash mean that {what} is 0, or that the plan may choose?"
-                return self._refuse(cell, f"{question} Type 0, or clear the cell.")
+                raise UnfitError(cell, f"{question} Type 0, or clear the cell.")
             if kind.ceiling and kind.blank == "absent":
                 self.findings.group(
                     "warning", cell, "A dash is a limit of 0. Clear it for no limit."
@@ -121,17 +132,18 @@ class Numbers:
         if found is None or (strange and not _is_a_unit(text, strange)):
             shown = text if len(text) < 40 else text[:37] + "..."
             hint = ", or 'unlimited'" if kind.ceiling else ""
-            return self._refuse(
+            raise UnfitError(
                 cell, f"{what} needs a number, but this says '{shown}'. Type a plain number{hint}."
             )
         if strange:
             self.findings.group(
                 "warning", cell, f"'{strange[0]}' is taken as the name of the unit."
             )
-        if found.is_percent and kind.measure != "share":
-            self.units.percent(cell, text)
-        self.units.check_scale(cell, text)
-        self.units.check(cell, found.words, kind)
+        if checks_unit:
+            if found.is_percent and kind.measure != "share":
+                self.units.percent(cell, text)
+            self.units.check_scale(cell, text)
+            self.units.check(cell, found.words, kind)
         return self._settle(cell, found)
 
     def _settle(self, cell: Cell, found: NumberText) -> float:
@@ -140,7 +152,7 @@ class Numbers:
             return next(iter(found.values.values()))
         if self._mark is None:
             first, second = (f"{value:.15g}" for value in found.values.values())
-            return self._refuse(
+            raise UnfitError(
                 cell,
                 f"Is '{cell.text}' {first} or {second}? Type it again as a number, not as text.",
             )

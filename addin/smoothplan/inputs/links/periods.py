@@ -1,0 +1,128 @@
+"""The periods: as the linked demand sets them, and as other links name them."""
+
+import datetime as dt
+from collections.abc import Sequence
+
+from smoothplan.cells import limits
+from smoothplan.cells.sheet import Cell, Sheet
+from smoothplan.inputs.findings import Findings
+from smoothplan.inputs.links.figures import Followed, Label
+from smoothplan.inputs.periods import orders
+from smoothplan.inputs.periods.calendar import Calendar
+from smoothplan.inputs.periods.label_meanings import settled_readings
+from smoothplan.inputs.periods.languages import mark_months
+from smoothplan.inputs.periods.other_sheets import periods_named
+from smoothplan.inputs.values.cell_numbers import UnfitError
+from smoothplan.inputs.words import vocabulary
+from smoothplan.words import listing
+
+ALL_PERIODS = -1
+
+
+def linked_calendar(demand: list[Followed], length: str | None, findings: Findings) -> Calendar:
+    """``length`` is the setting Period length. Raises `UnfitError`."""
+    first: dict[str, Cell] = {}
+    for label in (label for each in demand for label in each.labels("Period")):
+        first.setdefault(label.key, label.cell)
+    labels = _with_months_marked(list(first.values()))
+    if not labels:
+        return Calendar([demand[0].link.cell._replace(value=1.0)], findings)
+    if dates := orders.due_dates(labels):
+        return _by_date(labels, dates, length, findings)
+    limits.enforce("periods", len(labels))
+    if length:
+        _refuse_some_dates(labels)
+    _refuse_another_order(demand, list(first))
+    return Calendar(labels, findings)
+
+
+def _with_months_marked(labels: list[Cell]) -> list[Cell]:
+    """So that Ocak and janvier are known for January."""
+    sheet = Sheet(
+        "", {(i, 0): cell.value for i, cell in enumerate(labels) if cell.value is not None}
+    )
+    mark_months(sheet)
+    return [cell._replace(value=sheet.cells[i, 0]) for i, cell in enumerate(labels)]
+
+
+def _by_date(
+    labels: list[Cell], dates: list[dt.date], length: str | None, findings: Findings
+) -> Calendar:
+    if length:
+        starts = [orders.period_start(date, length) for date in dates]
+        cells = dict(zip(reversed(starts), reversed(labels)))
+        periods = orders.periods_between(min(starts), max(starts), length)
+        calendar = Calendar([cells.get(p, labels[0])._replace(value=p) for p in periods], findings)
+        calendar.length = length
+        return calendar
+    limits.enforce("periods", len(labels))
+    in_order = sorted(zip(dates, labels), key=lambda pair: (pair[0], pair[1].text))
+    calendar = Calendar(
+        [c if isinstance(c.value, dt.date) else c._replace(value=date) for date, c in in_order],
+        findings,
+    )
+    are_working_days = calendar.length == "day" and (max(dates) - min(dates)).days < 1.6 * len(
+        dates
+    )
+    if not (orders.are_evenly_spaced(dates) or are_working_days):
+        text = "These dates are unevenly spaced, and each is planned as a period of its own."
+        remedy = "To add them up, give Links a row with 'Period length' and week or month."
+        findings.warning(labels[0], f"{text} {remedy}")
+    return calendar
+
+
+def _refuse_some_dates(labels: list[Cell]) -> None:
+    """Dates are to be added up by period, so one label that is no date leaves all in doubt."""
+    options = settled_readings([cell.value for cell in labels])
+    are_days = [bool(each) and all(r.kind == "day" and r.year for r in each) for each in options]
+    for cell, is_a_day in zip(labels, are_days) if any(are_days) else ():
+        if not is_a_day:
+            text = (
+                f"'{cell.text}' is no date, so it falls in no period. Correct it; or leave it out"
+            )
+            raise UnfitError(
+                cell, f"{text}, with the dates under Where and <>{cell.text} under Is."
+            )
+    for cell, each in zip(labels, options) if any(are_days) else ():
+        if each[1:]:
+            text = f"'{cell.text}' could be day/month or month/day."
+            raise UnfitError(cell, f"{text} Enter these as Excel dates, or like 2027-03-04.")
+
+
+def _refuse_another_order(demand: list[Followed], keys: list[str]) -> None:
+    number = {key: t for t, key in enumerate(keys)}
+    for each in demand:
+        seen: dict[Label | None, dict[str, Label]] = {}
+        for period, product, _ in each.mentions:
+            own = seen.setdefault(product, {})
+            if period is None or period.key in own:
+                continue
+            last = next(reversed(own.values()), period)
+            if number[period.key] < number[last.key]:
+                whose = product.cell.text if product else "This link"
+                text = (
+                    f"{whose} has '{period.cell.text}' after '{last.cell.text}', unlike the rest."
+                )
+                remedy = "Sort the figures by period, or label the periods with dates."
+                raise UnfitError(each.link.at("Period"), f"{text} {remedy}")
+            own[period.key] = period
+
+
+def periods_of(labels: Sequence[Label], calendar: Calendar) -> dict[Label, int | None]:
+    """Each label's period, or `ALL_PERIODS`; None where the plan has no such period."""
+    cells = _with_months_marked([label.cell for label in labels])
+    dates = {p: t for t, p in enumerate(calendar.periods) if isinstance(p, dt.date)}
+    length = calendar.length if calendar.length in vocabulary.LENGTHS.names else None
+    are_starts = dates and length and all(orders.period_start(p, length) == p for p in dates)
+    if length and are_starts and (own := orders.due_dates(cells)):
+        return {label: dates.get(orders.period_start(d, length)) for label, d in zip(labels, own)}
+    found: dict[Label, int | None] = {}
+    for label, periods in zip(labels, periods_named(calendar, cells)):
+        if periods[1:]:
+            either = listing([calendar.names[t] for t in periods], 3, "or")
+            raise UnfitError(
+                label.cell, f"Is '{label.cell.text}' {either}? Write it as the demand does."
+            )
+        is_all = vocabulary.ALL.meaning(label.cell.text)
+        found[label] = periods[0] if periods else ALL_PERIODS if is_all else None
+    return found
