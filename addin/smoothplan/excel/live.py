@@ -61,7 +61,7 @@ def _report(
     # A fresh look, because the planner can go on typing and moving tabs while we solve.
     now = LiveBook(inputs.book)
     writer = LiveWriter(now)
-    placement = writer.own.place(roles_for(result.problem))
+    placement = writer.own.place(roles_for(result.problem, bool(account.links)))
     if cell := now.first_change(inputs):
         placement.messages.insert(0, Message("warning", _CHANGED, cell))
     result = with_messages(result, [*placement.messages, *account.messages])

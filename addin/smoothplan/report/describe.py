@@ -12,8 +12,9 @@ from smoothplan.report.builder import PageBuilder
 from smoothplan.report.cycle.comparison import comparison_page
 from smoothplan.report.cycle.last_solve import Record, since_last_solve
 from smoothplan.report.cycle.outcomes import outcomes_page
-from smoothplan.report.ownership import COMPARISON, OUTCOMES, roles_for
+from smoothplan.report.ownership import AS_LINKED, COMPARISON, OUTCOMES, roles_for
 from smoothplan.report.page import GREY, Page, Style
+from smoothplan.report.sheets.as_linked import as_linked_page
 from smoothplan.report.sheets.as_read import as_read_page
 from smoothplan.report.sheets.prices import prices_page
 from smoothplan.report.sheets.scenarios import scenarios_page
@@ -70,6 +71,8 @@ def _details(
     plan, pages = result.plan, {}
     if account:
         pages["As read"] = as_read_page(names["As read"], account, result.problem)
+    if account and account.links:
+        pages[AS_LINKED] = as_linked_page(names[AS_LINKED], account.links)
     mends = result.shortfall.mends if result.shortfall else ()
     if shown := plan or (mends[0].plan if mends else None):
         # The limits may differ in a mended problem, but demand is shown as it was asked for.

@@ -18,8 +18,8 @@ from smoothplan.model.problem import Problem
 from smoothplan.report.page import Page
 
 ROLES = ("Summary", "Schedule", "Prices", "Scenarios", "Sources", "As read")
-COMPARISON, OUTCOMES = "Comparison", "What-if results"
-"""These two appear only once the planner has asked for them."""
+COMPARISON, OUTCOMES, AS_LINKED = "Comparison", "What-if results", "As linked"
+"""These appear only once the planner has asked for them."""
 MARK = "_smoothplan_result"
 STALE = "OUT OF DATE: the last attempt to solve did not succeed."
 PLAIN = "The figures are complete, but Excel could not "
@@ -121,21 +121,28 @@ def own_sheets(marks: Mapping[str, str | None]) -> list[str]:
 def by_role(marks: Mapping[str, str | None]) -> dict[str, str]:
     """The name of each of our sheets that is there."""
     ours, found = own_sheets(marks), {}
-    for role in (*ROLES, COMPARISON, OUTCOMES):
+    for role in (*ROLES, COMPARISON, OUTCOMES, AS_LINKED):
         names = (n for n in ours if re.fullmatch(rf"{role}( \(plan( \d+)?\))?", n, re.I))
         if name := next(names, None):
             found[role] = name
     return found
 
 
-def roles_for(problem: Problem) -> list[str]:
-    return [*ROLES, *[COMPARISON] * bool(problem.my_plan), *[OUTCOMES] * bool(problem.what_ifs)]
+def roles_for(problem: Problem, has_links: bool = False) -> list[str]:
+    asked = {COMPARISON: problem.my_plan, OUTCOMES: problem.what_ifs, AS_LINKED: has_links}
+    return [*ROLES, *(role for role, is_asked in asked.items() if is_asked)]
 
 
 def place_results(
-    marks: Mapping[str, str | None], is_changed: Callable[[str], bool], roles: Sequence[str] = ROLES
+    marks: Mapping[str, str | None],
+    is_changed: Callable[[str], bool],
+    roles: Sequence[str] = ROLES,
+    only_those: bool = False,
 ) -> Placement:
-    """``marks`` has every sheet of the workbook, with its mark if it has one."""
+    """``marks`` has every sheet of the workbook, with its mark if it has one.
+
+    All our sheets that are there get a place too, unless ``only_those`` roles are to be written.
+    """
     ours, taken, placement = own_sheets(marks), {name.casefold() for name in marks}, Placement()
     there = by_role(marks)
 
@@ -145,7 +152,7 @@ def place_results(
     def say(level: Level, sheet: str, text: str) -> None:
         placement.messages.append(Message(level, text, address(sheet, 0, 0)))
 
-    for role in dict.fromkeys([*roles, *there]):
+    for role in roles if only_those else dict.fromkeys([*roles, *there]):
         if (name := there.get(role)) is None:
             numbered = (f"{role} (plan {n})" for n in itertools.count(2))
             name = free(itertools.chain([role, f"{role} (plan)"], numbered))

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 
 from smoothplan.catalogue import inputs
 from smoothplan.catalogue.kinds import GRIDS, Input
-from smoothplan.cells.addresses import Area, a1, a1_area, quoted
+from smoothplan.cells.addresses import Area
+from smoothplan.cells.ranges import Range
 from smoothplan.cells.sheet import Cell
 from smoothplan.inputs.reader import Account
 from smoothplan.inputs.values.ledger import Entry, Given
@@ -170,7 +171,7 @@ def _remark(entry: Entry) -> str | None:
 def _places(cells: Sequence[Cell]) -> str:
     """Neighbours in a row or a column are joined."""
     by_sheet: dict[str, set[tuple[int, int]]] = defaultdict(set)
-    for cell in cells:
+    for cell in (source for each in cells for source in each.behind or [each]):
         by_sheet[cell.sheet.name].add((cell.row, cell.column))
     found = []
     for sheet, positions in by_sheet.items():
@@ -185,8 +186,9 @@ def _places(cells: Sequence[Cell]) -> str:
                 areas[-1] = top, left, row, column
             else:
                 areas.append((row, column, row, column))
-        found += [f"{quoted(sheet)}!{a1_area(a) if a[:2] != a[2:] else a1(*a[:2])}" for a in areas]
-    return listing(found, 6)
+        found += [Range(sheet, area) for area in areas]
+    # A long list has thousands, of which only the first few are spelt out.
+    return listing([str(each) if i < 6 else "" for i, each in enumerate(found)], 6)
 
 
 def _by_period(page: PageBuilder, entries: list[Entry], problem: Problem) -> None:
