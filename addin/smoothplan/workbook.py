@@ -4,13 +4,13 @@ import contextlib
 import os
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from smoothplan.analysis.result import Result
 from smoothplan.analysis.solve import find_shortfall, solve
 from smoothplan.cells.addresses import Position
 from smoothplan.cells.sheet import Book, Value
-from smoothplan.errors import InputError, Message, SmoothplanError
+from smoothplan.errors import InputError, Message, SmoothplanError, most_serious_first
 from smoothplan.files import (
     OUR_COPY,
     earlier_copy,
@@ -19,6 +19,7 @@ from smoothplan.files import (
     write_file,
     write_solved_copy,
 )
+from smoothplan.inputs.links.export import Export
 from smoothplan.inputs.reader import Account, Reading, read_fully
 from smoothplan.progress import stage
 from smoothplan.report.cycle.last_solve import Cells, Record
@@ -28,43 +29,75 @@ from smoothplan.report.ownership import roles_for
 from smoothplan.report.page import Page
 from smoothplan.xlsx.book import XlsxBook
 from smoothplan.xlsx.changes import place_in_file, record_in
+from smoothplan.xlsx.csv_file import SHEET, is_text, read_csv
 from smoothplan.xlsx.foreign import ValuesBook
 from smoothplan.xlsx.formulas import CalculatedBook
 from smoothplan.xlsx.opening import open_workbook, reporting_damage
 from smoothplan.xlsx.package import Package
 from smoothplan.xlsx.readers import readers_in
+from smoothplan.xlsx.scratch import calculate
 from smoothplan.xlsx.splice import splice
 
 PathLike = str | os.PathLike[str]
 
 
-def read_workbook(path: PathLike) -> Reading:
+class LinkedPlan(NamedTuple):
+    """The workbook whose links are followed into an export."""
+
+    data: bytes
+    export_name: str
+    """The export's file name without its ending, which a CSV file has in place of a sheet's."""
+
+
+def _plan_for(path: Path, links: PathLike | None) -> LinkedPlan | None:
+    return None if links is None else LinkedPlan(read_file(Path(links)), path.stem)
+
+
+def read_workbook(path: PathLike, *, links: PathLike | None = None) -> Reading:
     """The problem in a workbook, and the warnings and notes from reading it.
+
+    With ``links``, ``path`` is an export, as a workbook or a CSV file. It is read through the
+    sheet Links of that other workbook, which also gives all our other input sheets.
 
     Raises `InputError`, which lists every problem with its cell.
     """
-    account = account_of(Path(path))
+    account = account_of(Path(path), links)
     return Reading(account.problem, account.messages)
 
 
-def account_of(path: Path) -> Account:
-    return _read(open_workbook(read_file(path)))
+def account_of(path: Path, links: PathLike | None = None) -> Account:
+    return _read(read_file(path), _plan_for(path, links))[1]
 
 
-def solve_workbook(path: PathLike, output: PathLike | None = None) -> Result:
+def solve_workbook(
+    path: PathLike, output: PathLike | None = None, *, links: PathLike | None = None
+) -> Result:
     """Solve a workbook and write it, with result sheets, to ``output``.
 
-    That defaults to the same name with ``-solved``, and may be ``path`` itself.
+    That defaults to the same name with ``-solved``, and may be ``path`` itself. ``links`` is as for
+    `read_workbook`.
     """
-    return solve_file(Path(path), None if output is None else Path(output), {})[0]
+    return solve_file(Path(path), None if output is None else Path(output), {}, links)[0]
 
 
-def solve_file(path: Path, output: Path | None, settings: dict[str, Any]) -> tuple[Result, Path]:
+def solve_file(
+    path: Path, output: Path | None, settings: dict[str, Any], links: PathLike | None = None
+) -> tuple[Result, Path]:
     """``settings`` are fields of the problem that override the workbook's."""
-    data = read_file(path)
+    data, plan = read_file(path), _plan_for(path, links)
+    if (
+        links
+        and output
+        and os.path.exists(output)
+        and output.samefile(links)
+        and not output.samefile(path)
+    ):
+        raise InputError(
+            f"The result would replace {links}, which has your links. Give it another name."
+        )
     in_place = output is not None and os.path.exists(output) and output.samefile(path)
     earlier = None if in_place else earlier_copy(output or solved_path(path, False))
-    solved = solve_bytes(data, settings, in_place, earlier)
+    solved = solve_bytes(data, settings, in_place, earlier, plan)
     default = solved_path(path, solved.is_new_file)
     output, suffix = output or default, default.suffix
     if in_place and solved.is_new_file:
@@ -96,14 +129,17 @@ class SolvedFile:
 
 
 def solve_bytes(
-    data: bytes, settings: dict[str, Any], in_place: bool = False, earlier: bytes | None = None
+    data: bytes,
+    settings: dict[str, Any],
+    in_place: bool = False,
+    earlier: bytes | None = None,
+    plan: LinkedPlan | None = None,
 ) -> SolvedFile:
     """``earlier`` is the solved copy that this one will replace."""
-    source = open_workbook(data)
-    reading = _read(source)
-    host = source if isinstance(source, XlsxBook) else XlsxBook(Package(source.as_xlsx()))
+    opened, reading = _read(data, plan)
+    host = opened if isinstance(opened, XlsxBook) else XlsxBook(Package(opened.as_xlsx()))
     with reporting_damage():
-        placement = place_in_file(host, roles_for(reading.problem))
+        placement = place_in_file(host, roles_for(reading.problem, bool(reading.links)))
         own, record = record_in(host), _record_of(earlier)
     if record and own.marks:  # Either may be the later.
         record = record._replace(event="this copy was last written")
@@ -122,7 +158,7 @@ def solve_bytes(
     with reporting_damage():
         splice(host, pages, placement)
     written = host.package.to_bytes() if in_place else host.package.to_bytes(OUR_COPY)
-    return SolvedFile(result, written, host is not source)
+    return SolvedFile(result, written, host is not opened)
 
 
 def check_reading(reading: Account) -> Result | None:
@@ -149,6 +185,26 @@ def _record_of(data: bytes | None) -> Record | None:
     return Record(marks, cells) if marks else None
 
 
-def _read(source: XlsxBook | ValuesBook) -> Account:
-    book: Book = CalculatedBook(source) if isinstance(source, XlsxBook) else source
-    return read_fully(book)
+def _read(data: bytes, plan: LinkedPlan | None) -> tuple[XlsxBook | ValuesBook, Account]:
+    """With the file that gets the results."""
+    if plan is None:
+        opened = open_workbook(data)
+        return opened, read_fully(_readable(opened))
+    try:
+        book = _readable(open_workbook(plan.data))
+    except InputError as error:
+        raise InputError(f"The plan given for its links cannot be read. {error}") from None
+    remarks: list[str] = []
+    if is_text(data):
+        same = (name for name in book.sheet_names if name.casefold() == plan.export_name.casefold())
+        sheet, remarks = read_csv(data, next(same, SHEET))
+        opened = ValuesBook([sheet.name], {sheet.name: sheet}, {})
+    else:
+        opened = open_workbook(data)
+    account = read_fully(book, Export(_readable(opened), calculate, is_text(data)))
+    messages = [*account.messages, *(Message("warning", text) for text in remarks)]
+    return opened, replace(account, messages=most_serious_first(messages))
+
+
+def _readable(opened: XlsxBook | ValuesBook) -> Book:
+    return CalculatedBook(opened) if isinstance(opened, XlsxBook) else opened

@@ -22,14 +22,21 @@ class Item(NamedTuple):
     """Of the result, inside the output folder."""
 
 
-def discover(paths: Sequence[str], out: Path) -> list[Item]:
-    """Sorted, so that a second run gives each result the same name."""
+def discover(paths: Sequence[str], out: Path, plan: Path | None = None) -> list[Item]:
+    """Sorted, so that a second run gives each result the same name.
+
+    With a ``plan`` whose links they are read through, CSV files count too, and the plan does not.
+    """
     check_name(out)
     found: dict[str, Item] = {}
     several = len(paths) > 1
     written = {os.path.abspath(out / name) for name in read_ledger(out)}
+    suffixes = _SUFFIXES if plan is None else (*_SUFFIXES, ".csv")
+    plans = {os.path.realpath(plan)} if plan else set()
     for path in paths:
-        for source, root in _expand(path):
+        for source, root in _expand(path, suffixes):
+            if os.path.realpath(source) in plans and source != Path(path):
+                continue
             if os.path.abspath(source) not in written and not _is_passed_over(source, root, out):
                 # Several folders each keep their own name, as `cp -r` would.
                 folder = Path(os.path.abspath(root)).name if several and os.path.isdir(path) else ""
@@ -45,7 +52,7 @@ def discover(paths: Sequence[str], out: Path) -> list[Item]:
         name = _result(name)
         numbered = (name.with_stem(f"{name.stem} ({n})") for n in itertools.count(2))
         name = next(n for n in itertools.chain([name], numbered) if str(n).casefold() not in taken)
-        if os.path.realpath(out / name) in found:
+        if (real := os.path.realpath(out / name)) in found or real in plans:
             raise InputError(
                 f"A result would replace the input {out / name}. Give --out a folder of its own."
             )
@@ -58,10 +65,10 @@ def _result(name: Path) -> Path:
     return name.with_suffix(solved_suffix(name, is_new_file=False))
 
 
-def _expand(path: str) -> Iterator[tuple[Path, Path]]:
+def _expand(path: str, suffixes: tuple[str, ...]) -> Iterator[tuple[Path, Path]]:
     """Each file, and the folder that its name counts from. Windows' shell expands no pattern."""
     if os.path.isdir(path):
-        yield from ((file, Path(path)) for file in _workbooks_in(path))
+        yield from ((file, Path(path)) for file in _workbooks_in(path, suffixes))
     elif os.path.exists(path) or not glob.has_magic(path):
         yield Path(path), Path(path).parent  # If it is missing, its row will say so.
     else:
@@ -71,12 +78,12 @@ def _expand(path: str) -> Iterator[tuple[Path, Path]]:
             raise InputError(f"Nothing matches {path}. Check the pattern.")
         for match in matches:
             if os.path.isdir(match):
-                yield from ((file, root) for file in _workbooks_in(match))
-            elif match.lower().endswith(_SUFFIXES):
+                yield from ((file, root) for file in _workbooks_in(match, suffixes))
+            elif match.lower().endswith(suffixes):
                 yield Path(match), root
 
 
-def _workbooks_in(folder: str) -> Iterator[Path]:
+def _workbooks_in(folder: str, suffixes: tuple[str, ...]) -> Iterator[Path]:
     def refuse(error: OSError) -> None:
         raise InputError(
             f"The folder {error.filename} cannot be read ({error.strerror}). Ask for access."
@@ -84,7 +91,7 @@ def _workbooks_in(folder: str) -> Iterator[Path]:
 
     for parent, folders, files in os.walk(folder, onerror=refuse):
         folders[:] = [name for name in folders if not name.startswith(".")]
-        yield from (Path(parent, name) for name in files if name.lower().endswith(_SUFFIXES))
+        yield from (Path(parent, name) for name in files if name.lower().endswith(suffixes))
 
 
 def _is_passed_over(source: Path, root: Path, out: Path) -> bool:
@@ -92,7 +99,7 @@ def _is_passed_over(source: Path, root: Path, out: Path) -> bool:
     if source.name.startswith(("~$", "._")):
         return True
     source, root, out = (Path(os.path.abspath(path)) for path in (source, root, out))
-    if source.name == f"{SUMMARY}.xlsx" and source.with_name(LEDGER).exists():
+    if source.name in (f"{SUMMARY}.xlsx", f"{SUMMARY}.csv") and source.with_name(LEDGER).exists():
         return True
     below_root = itertools.takewhile(lambda folder: folder != root, source.parents)
     return any(folder == out or (folder / LEDGER).exists() for folder in below_root)

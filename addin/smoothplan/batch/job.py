@@ -22,6 +22,7 @@ def run_job(
     seconds: float,
     version: str,
     earlier: bytes | None = None,
+    plan: tuple[bytes, str] | None = None,
 ) -> Outcome:
     """Runs in a thread, here or on a Dask worker. Each thread has a child process of its own."""
     if version != VERSION:
@@ -33,7 +34,7 @@ def run_job(
     worker = _workers.setdefault(threading.get_ident(), Worker())
     try:
         outcome: Outcome = worker.call(
-            f"{__name__}:solve_job", data, settings, earlier, seconds=seconds
+            f"{__name__}:solve_job", data, settings, earlier, plan, seconds=seconds
         )
     except WorkerLost as lost:
         text = "The process that was solving it died, perhaps for lack of memory. Try it by itself."
@@ -49,11 +50,15 @@ def stop_workers() -> None:
     _workers.clear()
 
 
-def solve_job(data: bytes, settings: dict[str, Any], earlier: bytes | None) -> Outcome:
+def solve_job(
+    data: bytes, settings: dict[str, Any], earlier: bytes | None, plan: tuple[bytes, str] | None
+) -> Outcome:
     try:
-        from smoothplan.workbook import solve_bytes
+        from smoothplan.workbook import LinkedPlan, solve_bytes
 
-        solved = solve_bytes(data, settings, earlier=earlier)
+        solved = solve_bytes(
+            data, settings, earlier=earlier, plan=LinkedPlan(*plan) if plan else None
+        )
     except Exception as error:
         return failure(error if isinstance(error, SmoothplanError) else unexpected(error))
     result = solved.result

@@ -24,6 +24,8 @@ class Batch:
     settings: dict[str, Any]
     seconds: float
     skip_unchanged: bool
+    plan: bytes | None = None
+    """Whose links are followed into each file."""
 
     def run(self, items: Sequence[Item], pool: Pool) -> Iterator[tuple[Item, Row]]:
         """Each workbook's row, in the order in which they finish."""
@@ -36,13 +38,15 @@ class Batch:
                 yield item, self._store(item, None, failure(error))
                 continue
             key, old = (
-                ledger.fingerprint(data, self.settings),
+                ledger.fingerprint(data + (self.plan or b""), self.settings),
                 done_before.get(item.name.as_posix()),
             )
             if old and old["key"] == key and (self.out / old["row"]["output"]).is_file():
                 yield item, old["row"] | {"file": str(item.source), "skipped": True}
                 continue
-            job = data, self.settings, self.seconds, VERSION, earlier_copy(self.out / item.name)
+            plan = None if self.plan is None else (self.plan, item.source.stem)
+            earlier = earlier_copy(self.out / item.name)
+            job = data, self.settings, self.seconds, VERSION, earlier, plan
             running[pool.executor.submit(run_job, *job)] = item, key
             while len(running) >= pool.at_once:
                 yield from self._collect(running, pool)

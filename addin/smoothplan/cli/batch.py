@@ -11,7 +11,14 @@ from typing import Any
 import click
 
 from smoothplan.cli import output
-from smoothplan.cli.workbooks import PATH, SECONDS, json_option, overrides, solve_options
+from smoothplan.cli.workbooks import (
+    PATH,
+    SECONDS,
+    json_option,
+    links_option,
+    overrides,
+    solve_options,
+)
 from smoothplan.errors import EXIT_CODES, SmoothplanError
 from smoothplan.progress import stage
 
@@ -47,6 +54,7 @@ _MOST_LISTED = 10
     metavar="SECONDS",
     help="Give up on a workbook after this long (600).",
 )
+@links_option
 @solve_options
 @json_option
 def batch(
@@ -57,6 +65,7 @@ def batch(
     skip_unchanged: bool,
     form: str,
     timeout: float,
+    links: Path | None,
     time_limit: float | None,
     no_curve: bool,
     as_json: bool,
@@ -65,9 +74,10 @@ def batch(
     from smoothplan.batch import pools, summary
     from smoothplan.batch.discover import discover
     from smoothplan.batch.run import Batch
-    from smoothplan.files import make_folder, remove_partial_files
+    from smoothplan.files import make_folder, read_file, remove_partial_files
 
-    items = discover(paths, out)
+    plan = None if links is None else read_file(links)
+    items = discover(paths, out, links)
     pending: dict[str, Any] = {
         "output": None,
         "status": "pending",
@@ -78,7 +88,7 @@ def batch(
         "skipped": False,
     }
     rows = {item: {"file": str(item.source), **pending} for item in items}
-    work = Batch(out, overrides(time_limit, no_curve), timeout, skip_unchanged)
+    work = Batch(out, overrides(time_limit, no_curve), timeout, skip_unchanged, plan)
     with pools.dask_pool(scheduler, jobs) if scheduler else pools.local_pool(jobs) as pool:
         make_folder(out)
         summary.remove_summaries(out)

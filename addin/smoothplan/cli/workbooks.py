@@ -19,6 +19,12 @@ SECONDS = click.FloatRange(0, 1e6, min_open=True)
 json_option = click.option(
     "--json", "as_json", is_flag=True, help="Print one JSON object and nothing else."
 )
+links_option = click.option(
+    "--links",
+    type=PATH,
+    metavar="PLAN",
+    help="Read an export, as a workbook or CSV file, through the sheet Links of this plan.",
+)
 
 
 def solve_options(command: Callable[..., int]) -> Callable[..., int]:
@@ -39,18 +45,20 @@ def overrides(time_limit: float | None, no_curve: bool) -> dict[str, Any]:
 
 @click.command()
 @click.argument("file", type=PATH)
+@links_option
 @json_option
-def check(file: Path, as_json: bool) -> int:
+def check(file: Path, links: Path | None, as_json: bool) -> int:
     """Say what is read, and list every problem in the inputs. Writes nothing."""
     from smoothplan.model.periods import period_text
+    from smoothplan.report.sheets.as_linked import link_lines
     from smoothplan.report.sheets.as_read import in_short, options, total_demand
     from smoothplan.workbook import account_of, check_reading
 
     with output.working(as_json):
-        reading = account_of(file)
+        reading = account_of(file, links)
         result = check_reading(reading)
     if not as_json:
-        output.say(in_short(reading))
+        output.say([*link_lines(reading.links), *in_short(reading)])
     if result:
         return show(result, None, as_json)
     if as_json:
@@ -61,6 +69,10 @@ def check(file: Path, as_json: bool) -> int:
             "shifts": [shift.name for shift in reading.problem.shifts],
             "options": options(reading),
         }
+        if reading.links:
+            read["links"] = [
+                {"cell": each.cell.address, "found": each.found} for each in reading.links
+            ]
         output.say_json(bare_json("valid", reading.messages) | {"periods": periods, "read": read})
     else:
         output.say_messages(reading.messages)
@@ -79,6 +91,7 @@ def check(file: Path, as_json: bool) -> int:
     is_flag=True,
     help="Solve the workbook named FILE, or the active one, inside the running Excel.",
 )
+@links_option
 @solve_options
 @json_option
 def solve(
@@ -86,6 +99,7 @@ def solve(
     target: Path | None,
     in_place: bool,
     live: bool,
+    links: Path | None,
     time_limit: float | None,
     no_curve: bool,
     as_json: bool,
@@ -96,6 +110,8 @@ def solve(
 
     if bool(target) + in_place + live > 1:
         raise click.UsageError("Give either -o, --in-place or --live.")
+    if live and links:
+        raise click.UsageError("Give either --live or --links.")
     if live:
         from smoothplan.excel.connect import find_book
         from smoothplan.excel.live import solve_live
@@ -111,7 +127,7 @@ def solve(
     try:
         with output.working(as_json):
             result, written = solve_file(
-                file, file if in_place else target, overrides(time_limit, no_curve)
+                file, file if in_place else target, overrides(time_limit, no_curve), links
             )
     except InputError as error:
         copy = solved_path(file, is_new_file=False)

@@ -13,7 +13,7 @@ from smoothplan.xlsx.package import DAMAGED, MAIN, Package
 _NOT_A_WORKBOOK = (
     "This is not an Excel workbook, whatever its name says. If it is a text or web file, open it in "
     "Excel and save it as an Excel Workbook (.xlsx). For a CSV file, run: smoothplan new plan.xlsx "
-    "--from THIS-FILE"
+    "--from THIS-FILE; or give --links with a plan that you have linked already."
 )
 
 
