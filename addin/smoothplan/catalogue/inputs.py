@@ -307,15 +307,15 @@ OPENING_WORKERS = Input(
 )
 HIRING_COST = Input(
     "Workforce", "Hiring cost", "workforce", _MONEY, "Per worker hired.",
-    unit="money per worker", is_required=True,
+    unit="money per worker", by_period=True, is_required=True,
 )
 LAYOFF_COST = Input(
     "Workforce", "Layoff cost", "workforce", _MONEY, "Per worker laid off.",
-    unit="money per worker", is_required=True,
+    unit="money per worker", by_period=True, is_required=True,
 )
 WAGE = Input(
     "Workforce", "Wage", "workforce", _MONEY_A_PERIOD, "Per worker and period.",
-    unit="money per worker",
+    unit="money per worker", by_period=True,
 )
 MINIMUM_WORKERS = Input("Workforce", "Minimum workers", "workforce", _COUNT, "The lowest head count allowed.")
 MAXIMUM_WORKERS = Input(
@@ -418,7 +418,7 @@ MY_OUTPUT = Input(
     "My plan", "Output", "workbook", Kind("units", "period", "zero"),
     "Your own output in each period, or a column for each product. It is costed beside the best "
     "plan, which it does not change.",
-    link="My plan", format=2,
+    link="My plan", by_period=True, format=2,
 )
 
 # What if

@@ -65,6 +65,8 @@ class Input:
     """Only where it does not follow from the kind."""
     format: int = 1
     """The first that has it. In an earlier one, its name was the planner's own to use."""
+    by_period: bool = False
+    """It may vary by period, though its sheet has one figure for it."""
     is_essential: bool = False
     """Part of the paper's model, and so at the top of the How to sheet."""
     is_required: bool = False
@@ -82,7 +84,7 @@ class Input:
     @property
     def varies(self) -> bool:
         """From period to period."""
-        return self.sheet in (*GRIDS, "My plan")
+        return self.by_period or self.sheet in GRIDS
 
     @property
     def is_by_product(self) -> bool:

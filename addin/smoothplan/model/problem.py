@@ -113,13 +113,13 @@ class Product(_Frozen):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Workforce:
+class Workforce(_Frozen):
     """A head count that the plan may change. Shift capacities are then per worker."""
 
     opening_workers: float
-    hiring_cost: float
-    layoff_cost: float
-    wage: float = 0
+    hiring_cost: PerPeriod
+    layoff_cost: PerPeriod
+    wage: PerPeriod = 0
     minimum_workers: float = 0
     maximum_workers: float | None = None
     whole_workers: bool = False

@@ -7,7 +7,7 @@ from numbers import Real
 from typing import Any
 
 from smoothplan.catalogue import inputs
-from smoothplan.catalogue.kinds import Input
+from smoothplan.catalogue.kinds import GRIDS, Input
 from smoothplan.errors import InputError, Message
 from smoothplan.model.structure import structure_faults
 from smoothplan.words import figure
@@ -99,7 +99,7 @@ def _number_faults(problem: Any) -> Iterator[str]:
     for label, each, value in _values(problem):
         if each.choices or each is inputs.COMMITMENT:
             continue
-        may_be_none = each.may_be_none or (each.varies and not each.is_required)
+        may_be_none = each.may_be_none or (each.sheet in GRIDS and not each.is_required)
         allowed = [None] * may_be_none + [math.inf] * each.kind.ceiling
         values = _each(value) if each.varies else (value,)
         if bad := [v for v in values if not is_amount(v) and v not in allowed]:

@@ -42,6 +42,7 @@ def _cut(problem: Any, start: int, end: int) -> Any:
         shifts=[cut(shift, "shift") for shift in problem.shifts],
         resources=[cut(resource, "resource") for resource in problem.resources],
         limits=cut(problem.limits, "limits"),
+        workforce=problem.workforce and cut(problem.workforce, "workforce"),
         calendar_days=days[start:] if isinstance(days, tuple) else days,
         my_plan=part(problem.my_plan),
         what_ifs={name: _cut(other, start, end) for name, other in problem.what_ifs.items()},

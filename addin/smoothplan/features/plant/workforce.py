@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from smoothplan.catalogue import inputs
+from smoothplan.catalogue.kinds import Input
 from smoothplan.features.labour import Labour
 from smoothplan.features.parts import Cost, Limit, Rule, Stage, Tally, Values, Variant
 from smoothplan.model import problem as stated
@@ -61,6 +62,10 @@ class Workforce(Labour):
     def _most(self) -> float:
         return math.inf if self._force.maximum_workers is None else self._force.maximum_workers
 
+    def _rate(self, each: Input) -> Floats:
+        """A cost per worker, in each period."""
+        return np.asarray(self.data.table([getattr(self._force, each.field)], 0)[0])
+
     def _changed(self, problem: Problem, **changes: Any) -> Problem:
         return replace(problem, workforce=replace(self._force, **changes))
 
@@ -70,7 +75,7 @@ class Workforce(Labour):
         data, force, shape = self.data, self._force, self.data.days.shape
         # About how many workers the peak demand would take.
         size = data.hours_size / (float(finite(data.capacity).sum(0).max()) or data.hours_size)
-        workers = model.variables("workers", shape, size, force.wage)
+        workers = model.variables("workers", shape, size, self._rate(inputs.WAGE))
         if force.whole_workers:
             model.make_whole("workers")
         opening = np.zeros(shape)
@@ -79,8 +84,8 @@ class Workforce(Labour):
         model.add(heads, workers)
         model.add(heads[1:], workers[:-1], -1)
         for name, cost, sign in (
-            ("hired", force.hiring_cost, -1),
-            ("laid_off", force.layoff_cost, 1),
+            ("hired", self._rate(inputs.HIRING_COST), -1),
+            ("laid_off", self._rate(inputs.LAYOFF_COST), 1),
         ):
             model.add(heads, model.variables(name, shape, size, cost, avoid=1 / (8 * size)), sign)
         model.at_least("minimum_workers", workers, [force.minimum_workers], size)
@@ -111,7 +116,7 @@ class Workforce(Labour):
         available = tidy(data.capacity * values.unrounded("workers"), data.hours_size)
         paid = np.zeros_like(available)
         paid[0] = available[0]  # Wages pay for the first shift, worked or not.
-        rate = self._force.wage / np.where(data.capacity[:1] > 0, data.capacity[:1], np.inf)
+        rate = self._rate(inputs.WAGE) / np.where(data.capacity[:1] > 0, data.capacity[:1], np.inf)
         used = tidy(values.of("hours", data.labour), data.hours_size)
         return {"available": available} | self.idle_figures(used, paid, rate)
 
@@ -145,10 +150,12 @@ class Workforce(Labour):
 
     def checked_cost(self, plan: Plan) -> float:
         force = self._force
-        changes = force.hiring_cost * plan.hired + force.layoff_cost * plan.laid_off
-        return float(
-            (self.data.labour * plan.used).sum() + (force.wage * plan.workers + changes).sum()
+        paid = (
+            np.multiply(force.wage, plan.workers)
+            + np.multiply(force.hiring_cost, plan.hired)
+            + np.multiply(force.layoff_cost, plan.laid_off)
         )
+        return float((self.data.labour * plan.used).sum() + paid.sum())
 
     # Prices and commitments
 

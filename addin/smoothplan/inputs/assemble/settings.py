@@ -2,6 +2,7 @@
 
 import math
 import re
+from dataclasses import replace
 from typing import Any
 
 from smoothplan.catalogue import inputs
@@ -12,7 +13,7 @@ from smoothplan.cells.sheet import Cell, Unreadable
 from smoothplan.inputs.assemble.leftovers import are_example_commitments
 from smoothplan.inputs.assemble.window import ENDS
 from smoothplan.inputs.findings import Findings
-from smoothplan.inputs.records.records import Records, row_to_add
+from smoothplan.inputs.records.records import Key, Records, row_to_add
 from smoothplan.inputs.tables.lists import Listing
 from smoothplan.inputs.values.cell_numbers import Numbers
 from smoothplan.inputs.words import vocabulary
@@ -75,6 +76,10 @@ def read_settings(records: Records, numbers: Numbers) -> dict[str, Any]:
 def read_workforce(records: Records, numbers: Numbers) -> dict[str, Any]:
     values = read_pairs(records, "Workforce", numbers)
     for name, each in inputs.on("Workforce").items():
+        if records.calendar and (series := records.series.get(Key(each))):
+            kind = replace(each.kind, blank="error")
+            values[each.field] = series.read(numbers, name, kind, records.calendar.names)
+            numbers.ledger.add(each, None, values[each.field], series.sources())
         if each.is_required and each.field not in values:
             cell = records.cell(each) or records.corners.get("Workforce")
             remedy = "Enter it, as 0 if there is none." if cell else row_to_add(each)

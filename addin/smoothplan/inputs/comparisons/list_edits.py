@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from smoothplan.catalogue import inputs
-from smoothplan.catalogue.kinds import Input
+from smoothplan.catalogue.kinds import GRIDS, Input
 from smoothplan.cells.sheet import Cell
 from smoothplan.inputs.comparisons.grid_edits import (
     nothing_to_change,
@@ -40,7 +40,7 @@ class ListEdit:
 
     def _changed(self, cell: Cell | None, each: Input) -> Cell | None:
         old = self._numbers.read_input(cell, each) if cell and not each.choices else None
-        if old is None and each.varies and self._step.way is not inputs.SET_TO:
+        if old is None and each.sheet in GRIDS and self._step.way is not inputs.SET_TO:
             return None  # A grid may give it.
         return self._step.applied(default_of(each) if old is None else old, each)
 

@@ -12,7 +12,7 @@ from smoothplan.inputs.comparisons.grid_edits import GridEdit
 from smoothplan.inputs.comparisons.list_edits import ListEdit
 from smoothplan.inputs.comparisons.steps import Step, read_step
 from smoothplan.inputs.findings import Findings
-from smoothplan.inputs.records.records import Records, numbers_for
+from smoothplan.inputs.records.records import Key, Records, numbers_for
 from smoothplan.inputs.tables.lists import Listing, find_listing
 from smoothplan.inputs.values.cell_numbers import Numbers, UnfitError
 from smoothplan.inputs.words.glossary import gist
@@ -115,7 +115,7 @@ def _edited(records: Records, steps: list[Step], findings: Findings) -> Records 
     unsaid = numbers_for(records, _afresh(findings))
     for step in steps:
         try:
-            if step.role in GRIDS:
+            if step.role in GRIDS or _is_by_period(step, records, findings):
                 GridEdit(changed, step, unsaid, findings).apply()
             else:
                 ListEdit(changed, step, unsaid).apply()
@@ -123,6 +123,12 @@ def _edited(records: Records, steps: list[Step], findings: Findings) -> Records 
             findings.error(error.cell, error.text)
             is_whole = False
     return changed if is_whole else None
+
+
+def _is_by_period(step: Step, records: Records, findings: Findings) -> bool:
+    """A wage that is linked by period is changed as a grid's column is."""
+    each = inputs.on(step.role).get(findings.words(step.role).meaning(step.column.text) or "")
+    return each is not None and each.by_period and Key(each) in records.series
 
 
 def _at_the_scenario(message: Message, name: Cell) -> Message:

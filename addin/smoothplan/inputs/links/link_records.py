@@ -86,7 +86,7 @@ class LinkRecords:
         cells = {period: self._cell(groups, each) for period, groups in figures.items()}
         link = next(iter(figures.values()))[0][0].link
         self._refuse_both(key, records.filled(key), figures)
-        if not each.varies:
+        if not each.varies or (each.sheet == "Workforce" and list(cells) == [ALL_PERIODS]):
             if len(records.products) == 1 and key.product and each.owner == "product":
                 plain = records.filled(Key(each))
                 self._refuse_both(key, plain if plain and plain.cell.value else None, figures)
