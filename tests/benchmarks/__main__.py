@@ -7,7 +7,7 @@ from pathlib import Path
 
 from smoothplan.templates.tables import input_tables
 from tests.benchmarks.measure import side_by_side
-from tests.benchmarks.plans import machine_shop, plant, seasonal
+from tests.benchmarks.plans import machine_shop, order_list, plant, seasonal
 from tests.support.books import save
 
 SMOOTHPLAN = [sys.executable, "-m", "smoothplan"]
@@ -129,6 +129,29 @@ def thousand(folder):
     compare("1,000 workbooks", this, "100 workbooks", that, "memory flat")
 
 
+def orders(folder):
+    path = order_list(folder / "orders.xlsx", 200_000)
+    ours = (
+        "import smoothplan, sys; problem = smoothplan.read_workbook(sys.argv[1]).problem; "
+        "print(sum(sum(product.demand) for product in problem.products))"
+    )
+    theirs = (
+        "import openpyxl, sys; rows = openpyxl.load_workbook(sys.argv[1], read_only=True)['Orders'].values; "
+        "next(rows); print(sum(row[4] for row in rows))"
+    )
+    this, that = side_by_side(
+        *([sys.executable, "-c", code, path] for code in (ours, theirs)), repeats=3
+    )
+    assert float(this.printed) == float(that.printed)
+    compare(
+        "Reading 200,000 linked orders",
+        this,
+        "openpyxl, read-only",
+        that,
+        "time at most 1.5; under 500 MB",
+    )
+
+
 def forms(folder):
     print(
         "\n| periods | variables, stock-flow | Bowman | in the solver, stock-flow | Bowman | ratio "
@@ -151,7 +174,7 @@ def forms(folder):
 
 BENCHMARKS = {
     benchmark.__name__: benchmark
-    for benchmark in (one, hundred, growth, machines, hard, largest, thousand, forms)
+    for benchmark in (one, hundred, growth, machines, hard, largest, thousand, orders, forms)
 }
 
 if __name__ == "__main__":

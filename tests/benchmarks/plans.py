@@ -1,10 +1,14 @@
 """Seeded seasonal plans on three shifts, with three commitments."""
 
+import datetime as dt
 import math
 import random
 from dataclasses import replace
 
+import xlsxwriter
+
 from smoothplan import Limits, Problem, Product, Resource, Shift, Workforce
+from tests.support.links import HEADINGS, PLANT, link
 
 
 def seasonal(periods, products=1, seed=0):
@@ -60,3 +64,20 @@ def plant(periods, products, whole=False, is_short=False):
         limits=Limits(storage=250 * products),
         commitments=[round(0.8 * heads), round(heads)],
     )
+
+
+def order_list(path, count):
+    """A year's orders for 50 products, linked by whole columns and added up by week."""
+    r = random.Random(0)
+    with xlsxwriter.Workbook(path, {"default_date_format": "yyyy-mm-dd"}) as book:
+        sheet = book.add_worksheet("Orders")
+        sheet.write_row(0, 0, ["Order", "Customer", "Item", "Due", "Qty"])
+        for n in range(1, count + 1):
+            due = dt.date(2027, 1, 4) + dt.timedelta(r.randrange(364))
+            names = f"SO-{n}", f"Customer {r.randrange(900)}", f"Item {r.randrange(50)}"
+            sheet.write_row(n, 0, [*names, due, r.randint(1, 99)])
+        demand = link("Demand", "Orders!E:E", "Orders!D:D", "Orders!C:C")
+        sheet = book.add_worksheet("Links")
+        for n, row in enumerate([HEADINGS, demand, link("Period length", "week"), *PLANT]):
+            sheet.write_row(n, 0, row)
+    return path

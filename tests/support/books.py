@@ -55,6 +55,18 @@ class MemoryBook:
     def peek(self, names):
         return self.sheets(names)[0]
 
+    def within(self, name, areas, as_stored=False):
+        return self.sheets([name])[0][0], []
+
+    def is_result(self, name):
+        return False
+
+    def defined(self, name):
+        return None
+
+    def table(self, name):
+        return None
+
     def sheets(self, names):
         def cells(rows):
             return {

@@ -42,6 +42,6 @@ def within(area: Area, cells: Collection[Position]) -> list[Position]:
     """Whichever is shorter is walked: the area or the cells."""
     top, left, bottom, right = area
     if (bottom - top + 1) * (right - left + 1) > len(cells):
-        return [at for at in cells if covers(area, at)]
+        return [at for at in cells if left <= at[1] <= right and top <= at[0] <= bottom]
     positions = ((r, c) for r in range(top, bottom + 1) for c in range(left, right + 1))
     return [at for at in positions if at in cells]

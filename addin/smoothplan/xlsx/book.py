@@ -62,6 +62,7 @@ class XlsxBook:
         self.links = {name: links[link] for name, link in ids.items() if link}
         self.worksheets = [name for name, link in self.links.items() if link.kind == "worksheet"]
         self.is_1904 = self.setting("workbookPr", "date1904") in ("1", "true")
+        self._dates: dict[float, Value] = {}
         self._results: dict[str, Parsed] = {}
 
     def parse_result(self, name: str) -> Parsed:
@@ -184,7 +185,11 @@ class XlsxBook:
             number = float(text)
             if number - number != 0:
                 return error_value("#NUM!")
-            return self.date(number) if style in self._styles_for["date"] else number
+            if style not in self._styles_for["date"]:
+                return number
+            if number not in self._dates:  # A list of orders has each date many times.
+                self._dates[number] = self.date(number)
+            return self._dates[number]
         if kind == "s":
             return self._strings[int(text)]
         if kind == "b":

@@ -15,8 +15,12 @@ _ROUNDING = 1e-12
 
 def amount(figure: Figure, each: Input, numbers: Numbers) -> float:
     """Raises `UnfitError`. Units are not checked where the planner converts them."""
-    is_converted = bool(figure.times or figure.divisor)
-    value = numbers.signed(figure.cell, each.link_name, each.kind, checks_unit=not is_converted)
+    cell, is_converted = figure.cell, bool(figure.times or figure.divisor)
+    if type(cell.value) is float and not (
+        is_converted or cell.sheet.percents
+    ):  # A long list's way.
+        return cell.value
+    value = numbers.signed(cell, each.link_name, each.kind, checks_unit=not is_converted)
     if figure.times:
         factor = numbers.signed(figure.times, "Times", _FACTOR, checks_unit=False)
         value = value * factor if factor else 0.0

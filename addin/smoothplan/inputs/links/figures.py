@@ -160,16 +160,17 @@ def shown_at(block: Block, at: Position) -> Value | None:
 def _labels(frame: Frame, column: str, blanks: set[int]) -> list[Label | None]:
     """One for each place. Those that take the label before them are added to ``blanks``."""
     blocks = frame.under(column)
-    by_values: dict[tuple[Value, ...], Label] = {}
+    places = [_filled_in(frame, block, blanks) for block in blocks]
+    values = list(
+        zip(*([b.sheet.cells[at] if at else None for at in own] for b, own in zip(blocks, places)))
+    )
+    by_values: dict[tuple[Value | None, ...], Label] = {}
     by_key: dict[str, Label] = {}
-    found: list[Label | None] = []
-    for places in zip(*(_filled_in(frame, block, blanks) for block in blocks)):
-        values = tuple([b.sheet.cells[at] for b, at in zip(blocks, places) if at])
-        if len(values) == len(blocks) and values not in by_values:
-            cell = _joined([block.cell(at) for block, at in zip(blocks, places) if at])
-            by_values[values] = by_key.setdefault(exact(cell.text), Label(exact(cell.text), cell))
-        found.append(by_values.get(values))
-    return found
+    for place, each in enumerate(values):
+        if each not in by_values and None not in each:
+            cell = _joined([b.cell(at) for b, own in zip(blocks, places) if (at := own[place])])
+            by_values[each] = by_key.setdefault(exact(cell.text), Label(exact(cell.text), cell))
+    return list(map(by_values.get, values))
 
 
 def _filled_in(frame: Frame, block: Block, blanks: set[int]) -> list[Position | None]:

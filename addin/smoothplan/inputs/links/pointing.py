@@ -13,7 +13,7 @@ _CELL, _COLUMN, _ROW = r"\$?[A-Za-z]{1,3}\$?\d{1,7}", r"\$?[A-Za-z]{1,3}", r"\$?
 _AREA = rf"{_CELL}(?::{_CELL})?|{_COLUMN}:{_COLUMN}|{_ROW}:{_ROW}"
 _NAME = r"(?:[^\W\d]|\\)[\w.\\]*"
 # Excel swallows the apostrophe that starts a cell, so a sheet's name may have the last one alone.
-_SHEET = r"'?(?:[^']|'')+'|[^'!]+"
+_SHEET = r"'?(?:[^']|'')+'|[^!]+"
 _TYPED_ADDRESS = re.compile(rf"(?P<sheet>{_SHEET})!\s*(?P<area>{_AREA})")
 _FORMULA_ADDRESS = re.compile(rf"(?:(?P<sheet>'(?:[^']|'')+'|[\w.]+)!)?(?P<area>{_AREA})")
 _DEFINED = re.compile(rf"(?:(?P<sheet>'(?:[^']|'')+'|[\w.]+)!)?(?P<name>{_NAME})")
@@ -81,7 +81,9 @@ class _Finder:
         found = [self._reference(item, _TYPED_ADDRESS) for item in items]
         if found and all(found):
             return tuple(each for ranges in found for each in ranges)
-        if re.search(r"\S!\$?[A-Za-z]{0,3}\$?[\d:]", text):
+        if re.search(r"\S!\$?[A-Za-z]{0,3}\$?[\d:]", text) or re.fullmatch(
+            rf"{_CELL}:{_CELL}", text
+        ):
             remedy = "Write it like Forecast!B4:M9, with the sheet's name before each range."
             raise UnfitError(self._cell, f"'{text}' is not an address. {remedy}")
         return ()
