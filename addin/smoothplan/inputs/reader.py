@@ -22,6 +22,7 @@ from smoothplan.inputs.links.sheet import LinksSheet, find_links
 from smoothplan.inputs.periods.calendar import Calendar
 from smoothplan.inputs.records.records import Records, numbers_for
 from smoothplan.inputs.tables.elsewhere import look_elsewhere
+from smoothplan.inputs.tables.not_yet import refuse_later_sheets
 from smoothplan.inputs.tables.sheet_roles import load_sheets, sheet_names
 from smoothplan.inputs.values.cell_numbers import Numbers
 from smoothplan.inputs.values.ledger import Entry
@@ -66,7 +67,8 @@ def read_problem(book: Book) -> Reading:
 def read_fully(book: Book, export: Export | None = None) -> Account:
     """With an ``export``, the workbook's links are followed into that."""
     sheet = find_links(book)
-    findings = Findings(format_beside_links(book) if sheet else stated_format(book))
+    stated = format_beside_links(book) if sheet else None
+    findings = Findings((stated.number if stated else None) if sheet else stated_format(book))
     if sheet and _may_be_read(sheet, findings):
         return _through_links(sheet, book, export, findings)
     if export:
@@ -111,6 +113,7 @@ def _account(
     book: Book, survey: Survey, records: Records, numbers: Numbers, elsewhere: Sequence[Sheet] = ()
 ) -> Account:
     reader, findings = ProblemReader(records, numbers), numbers.findings
+    refuse_later_sheets(book, records.linked_sheets, findings)
     seen = [*survey.sheets.values(), *elsewhere]
     problem = _with_comparisons(reader.problem(seen), survey.sheets, records, reader)
     settle_doubts(seen, numbers.ledger, findings)

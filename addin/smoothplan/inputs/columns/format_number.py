@@ -1,7 +1,9 @@
 """Which format a workbook is in. That decides which names are ours, so it is read first."""
 
+from typing import NamedTuple
+
 from smoothplan.catalogue.inputs import FORMAT, FORMAT_NUMBER
-from smoothplan.cells.sheet import Book, Sheet
+from smoothplan.cells.sheet import Book, Cell, Sheet
 from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.tables.pairs import find_pairs
 from smoothplan.inputs.tables.sheet_roles import load_sheets, sheet_names
@@ -14,11 +16,18 @@ def stated_format(book: Book) -> int | None:
     name = sheet_names(book, unsaid).get("Settings")
     if name is None:
         return None
-    return format_on(load_sheets(book, {"Settings": name}, unsaid)["Settings"])
+    found = format_on(load_sheets(book, {"Settings": name}, unsaid)["Settings"])
+    return found.number if found else None
 
 
-def format_on(settings: Sheet) -> int | None:
+class Format(NamedTuple):
+    cell: Cell
+    number: int
+
+
+def format_on(settings: Sheet) -> Format | None:
     unsaid = Findings()
     cell = find_pairs(settings, "Settings", unsaid).values.get(FORMAT_NUMBER.name)
-    stated = Numbers(unsaid, ()).read_input(cell, FORMAT_NUMBER) if cell else None
-    return None if stated is None else max(int(stated), 1) if stated < FORMAT else FORMAT
+    if cell is None or (stated := Numbers(unsaid, ()).read_input(cell, FORMAT_NUMBER)) is None:
+        return None
+    return Format(cell, max(int(stated), 1) if stated < FORMAT else FORMAT)

@@ -7,7 +7,7 @@ from smoothplan.catalogue.kinds import GRIDS
 from smoothplan.cells.addresses import address
 from smoothplan.cells.sheet import Book, Sheet, drop_blanks
 from smoothplan.errors import InputError, Message
-from smoothplan.inputs.columns.format_number import format_on
+from smoothplan.inputs.columns.format_number import Format, format_on
 from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.links.link import Link
 from smoothplan.inputs.tables.sheet_roles import OURS, choose_sheets
@@ -17,7 +17,8 @@ from smoothplan.inputs.words.spelling import exact, plain
 _TOP = (0, 0, 99, 99)
 
 
-def format_beside_links(book: Book) -> int | None:
+def format_beside_links(book: Book) -> Format | None:
+    """Only the top of a sheet is looked at, as it may be a long one of the planner's."""
     names = (name for name in book.sheet_names if vocabulary.SHEETS.meaning(name) == "Settings")
     return next(filter(None, (format_on(_top_of(book, name)) for name in names)), None)
 
