@@ -50,6 +50,11 @@ def with_input_sheets(data: bytes, length: str | None = None) -> tuple[bytes, li
     return host.package.to_bytes(), [*messages, *notes]
 
 
+def as_workbook(data: bytes) -> bytes:
+    """A file of any kind that we read, as one that sheets can be added to."""
+    return _as_xlsx(data)[0].package.to_bytes()
+
+
 def _as_xlsx(data: bytes) -> tuple[XlsxBook, list[str]]:
     if is_text(data):
         sheet, remarks = read_csv(data)

@@ -1,6 +1,7 @@
 """The sheet Links: its columns, and the inputs that it can give."""
 
 from smoothplan.catalogue import inputs
+from smoothplan.catalogue.kinds import Input
 
 SHEET, FORMAT = "Links", 3
 UNPLACED, IGNORE = "?", "Ignore"
@@ -25,3 +26,22 @@ LINKABLE = {
     for each in inputs.ALL
     if each.sheet not in _ALWAYS_OURS and each not in (*_NAMES, inputs.FORMAT_NUMBER)
 }
+
+USUAL = (
+    inputs.DEMAND,
+    inputs.SHIFT_CAPACITY,
+    inputs.SHIFT_COST,
+    inputs.HOLDING,
+    inputs.OPENING_STOCK,
+    inputs.CLOSING_STOCK,
+)
+"""The paper's model, which lists and menus show first."""
+
+
+def in_order() -> dict[str, Input]:
+    return {each.link_name: each for each in USUAL} | dict(sorted(LINKABLE.items()))
+
+
+def action_for(name: str) -> str:
+    """What the menu Use as asks for. It travels on a command line."""
+    return "use-" + name.lower().replace(" ", "-")

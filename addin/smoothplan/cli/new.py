@@ -26,6 +26,7 @@ EXAMPLES = (
     "lots",
     "components",
     "month",
+    "own-layout",
 )
 OPTIONAL = (
     "commitments",
@@ -37,6 +38,7 @@ OPTIONAL = (
     "components",
     "my-plan",
     "what-if",
+    "links",
 )
 
 
@@ -100,7 +102,7 @@ def new(
     with output.working():
         stage("writing the workbook")
         data = (
-            with_sheets(example_workbook(example), add)
+            with_sheets(example_workbook(example), add)[0]
             if example
             else blank_workbook(start=start and start.date(), add=add, **options)
         )
@@ -112,7 +114,7 @@ def new(
 def _from_theirs(
     file: Path, theirs: Path, force: bool, length: str | None, add: tuple[str, ...]
 ) -> int:
-    from smoothplan.adopt.workbook import with_input_sheets
+    from smoothplan.adopt.workbook import as_workbook, with_input_sheets
     from smoothplan.files import read_file, write_file
     from smoothplan.templates.new import is_a_plan, with_sheets
 
@@ -122,15 +124,17 @@ def _from_theirs(
         raise InputError(
             f"{file} is your own workbook, which is never replaced. Choose another name."
         )
-    if add and is_a_plan(data):
+    if add and ("links" in add or is_a_plan(data)):
         with output.working():
-            write_file(file, with_sheets(data, add), like=theirs)
+            copy, messages = with_sheets(data if is_a_plan(data) else as_workbook(data), add)
+            write_file(file, copy, like=theirs)
+        output.say_messages(messages)
         output.say([f"Wrote {file}. Fill in its new sheet, then solve it with 'smoothplan solve'."])
         return 0
     with output.working():
         stage("looking for the inputs")
         copy, messages = with_input_sheets(data, length)
-        write_file(file, with_sheets(copy, add, skips_those_there=True), like=theirs)
+        write_file(file, with_sheets(copy, add, skips_those_there=True)[0], like=theirs)
     output.say_messages(messages)
     output.say([f"Wrote {file}. Read its sheet To review, then solve it with 'smoothplan solve'."])
     return 0

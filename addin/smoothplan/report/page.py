@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from smoothplan.cells.addresses import Area, absolute
+from smoothplan.cells.ranges import Range
 
 
 @dataclass(frozen=True)
@@ -94,6 +95,8 @@ class Page:
     """Rows that start a printed page."""
     names: Mapping[str, Area] = field(default_factory=dict)
     """Defined names, for the whole workbook."""
+    choices: Sequence[tuple[Area, Range]] = ()
+    """Cells with a drop-down list, and where its entries stand. Other text may be typed too."""
 
 
 def defined_names(pages: Sequence[Page]) -> dict[str, str]:

@@ -284,6 +284,27 @@ def month() -> Problem:
     )
 
 
+def own_layout() -> Problem:
+    """A planner's own forecast and rates, read through the sheet Links."""
+    season = [5, 5, 7, 10, 13, 15, 14, 10, 7, 5, 4, 5]
+    sizes = {"Planters": 200, "Trellises": 140, "Bird tables": 98, "Benches": 70}
+    items = [
+        Product(
+            name=name,
+            demand=[size * share for share in season],
+            hours_per_unit=hours,
+            holding=holding,
+            opening_stock=stock,
+        )
+        for (name, size), hours, holding, stock in zip(
+            sizes.items(), (0.4, 0.3, 0.6, 1.2), (0.8, 0.5, 1.1, 2.6), (600, 400, 0, 150)
+        )
+    ]
+    day = [1500 if month == "Aug" else 2400 for month in MONTHS]
+    shifts = [Shift("Day", day, 22), Shift("Overtime", 600, 33)]
+    return Problem(items, shifts, periods=MONTHS, commitments=[0.8, 1])
+
+
 MORE_ROWS: dict[str, dict[str, list[list[object]]]] = {
     "month": {
         "Settings": [["First period", "Mar"], ["Last period", "Dec"]],
@@ -311,5 +332,6 @@ EXAMPLES: dict[str, Callable[[], Problem]] = {
         lots,
         components,
         month,
+        own_layout,
     )
 }

@@ -3,15 +3,20 @@
 import datetime as dt
 from collections.abc import Sequence
 
+from smoothplan.catalogue import links
 from smoothplan.cells import limits
-from smoothplan.errors import InputError
+from smoothplan.errors import InputError, Message
+from smoothplan.inputs.links.raising import format_to_raise
+from smoothplan.inputs.links.sheet import find_links
 from smoothplan.inputs.words import vocabulary
 from smoothplan.inputs.words.spelling import exact
 from smoothplan.inputs.words.tags import is_aside
-from smoothplan.templates.examples import EXAMPLES, MORE_ROWS, blank, period_sequence
+from smoothplan.templates.examples import EXAMPLES, MORE_ROWS, blank, own_layout, period_sequence
+from smoothplan.templates.linked import linked_template
 from smoothplan.templates.optional import OPTIONAL, pages_for_plan
 from smoothplan.templates.writer import template
 from smoothplan.xlsx.book import XlsxBook
+from smoothplan.xlsx.editing import set_number
 from smoothplan.xlsx.formulas import CalculatedBook
 from smoothplan.xlsx.opening import open_workbook, reporting_damage
 from smoothplan.xlsx.splice import add_sheets
@@ -19,32 +24,41 @@ from smoothplan.xlsx.splice import add_sheets
 
 def example_workbook(name: str) -> bytes:
     example = EXAMPLES[name]
+    if example is own_layout:
+        return linked_template(example())
     return template(example(), f"Example: {example.__doc__}", MORE_ROWS.get(name, {}))
 
 
-def with_sheets(data: bytes, keys: Sequence[str], skips_those_there: bool = False) -> bytes:
-    """A plan with optional sheets added."""
+def with_sheets(
+    data: bytes, keys: Sequence[str], skips_those_there: bool = False
+) -> tuple[bytes, list[Message]]:
+    """A plan with optional sheets added, and anything to say of that."""
     host = open_workbook(data) if keys else None
     if host is None:
-        return data
+        return data, []
     if not isinstance(host, XlsxBook):
         raise InputError("Sheets cannot be added to this kind of file. Save it as .xlsx first.")
     keys = [key for key in keys if not (skips_those_there and OPTIONAL[key] in host.entries)]
     if not keys:
-        return data
-    pages = pages_for_plan(keys, CalculatedBook(host), list(host.entries))
+        return data, []
+    book = CalculatedBook(host)
+    pages = pages_for_plan(keys, book, list(host.entries))
+    old_format, messages = format_to_raise(book) if "links" in keys else (None, [])
     with reporting_damage():
+        if old_format:
+            set_number(host, old_format, links.FORMAT)
         add_sheets(host, pages)
-    return host.package.to_bytes()
+    return host.package.to_bytes(), messages
 
 
 def is_a_plan(data: bytes) -> bool:
-    """Whether it has our input sheets already."""
+    """Whether it has our input sheets, or Links, already."""
     if not data.startswith(b"PK"):
         return False
     book = open_workbook(data)
-    names = book.worksheets if isinstance(book, XlsxBook) else book.sheet_names
-    return {"Demand", "Costs"} <= {*map(vocabulary.SHEETS.meaning, names)}
+    readable = CalculatedBook(book) if isinstance(book, XlsxBook) else book
+    roles = {*map(vocabulary.SHEETS.meaning, readable.sheet_names)}
+    return roles >= {"Demand", "Costs"} or find_links(readable) is not None
 
 
 def blank_workbook(
@@ -74,7 +88,7 @@ def blank_workbook(
         raise InputError("These periods would run past the year 9999. Start earlier.") from None
     if start and start.year < 1904:
         raise InputError("Excel cannot show dates as early as that. Start in 1904 or later.")
-    return with_sheets(template(blank(labels, **names)), add, skips_those_there=True)
+    return with_sheets(template(blank(labels, **names)), add, skips_those_there=True)[0]
 
 
 def _names(kind: str, text: str) -> list[str]:

@@ -3,9 +3,13 @@
 from collections.abc import Sequence
 
 from smoothplan.analysis.scenarios import solve_alone
-from smoothplan.catalogue import inputs
+from smoothplan.catalogue import inputs, links
 from smoothplan.cells.sheet import Book
 from smoothplan.errors import InputError
+from smoothplan.inputs.findings import Findings
+from smoothplan.inputs.links.own_sheets import sheets_beside_links
+from smoothplan.inputs.links.rows import read_links
+from smoothplan.inputs.links.sheet import find_links
 from smoothplan.inputs.reader import read_fully
 from smoothplan.inputs.tables.sheet_roles import OURS
 from smoothplan.inputs.words import vocabulary
@@ -13,9 +17,10 @@ from smoothplan.model.problem import Problem
 from smoothplan.planning.clock import USUAL_SHARE, Clock
 from smoothplan.report.builder import numbers
 from smoothplan.report.input_page import input_page
+from smoothplan.report.links_pages import links_pages
 from smoothplan.report.page import Content, Page
 
-OPTIONAL = {name.lower().replace(" ", "-"): name for name in inputs.SHEETS[3:]}
+OPTIONAL = {name.lower().replace(" ", "-"): name for name in (*inputs.SHEETS[3:], links.SHEET)}
 _MACHINES = ["Machine 1", "Machine 2"]
 _HINTS = {
     "Products": "Demand needs a column for each. Shift capacities and costs are then per hour.",
@@ -30,21 +35,36 @@ _HINTS = {
 
 def pages_for_plan(keys: Sequence[str], book: Book, present: Sequence[str]) -> list[Page]:
     """My plan is filled with the best schedule for the inputs as they are now."""
+    linked, own = find_links(book), [key for key in keys if key != "links"]
+    if linked and "links" in keys:
+        raise InputError(f"This workbook already has the sheet {linked.sheet.name}.")
+    pages = links_pages([], present) if "links" in keys else []
+    if not own:
+        return pages
     problem = None
     try:
         problem = read_fully(book).problem
     except InputError:
         if "my-plan" in keys:  # For the others, the names of the products are only a help.
             raise
-    return optional_pages(keys, present, problem)
+    if linked:  # Any other sheet with such a name is the planner's.
+        there = sheets_beside_links(book, read_links(linked, book, Findings()), Findings())
+        taken = {name.casefold() for name in present}
+        titles = {role: role + OURS if role.casefold() in taken else role for role in inputs.SHEETS}
+    else:
+        ending = OURS if any(name.endswith(OURS) for name in present) else ""
+        roles = (
+            (vocabulary.SHEETS.meaning(name), name) for name in present if name.endswith(ending)
+        )
+        there = {role: name for role, name in roles if role}
+        titles = {role: role + ending for role in inputs.SHEETS}
+    return [*pages, *_optional_pages(own, there, titles, problem)]
 
 
-def optional_pages(
-    keys: Sequence[str], present: Sequence[str], problem: Problem | None
+def _optional_pages(
+    keys: Sequence[str], there: dict[str, str], titles: dict[str, str], problem: Problem | None
 ) -> list[Page]:
-    """With Products too, where another sheet needs it. ``present`` are the workbook's sheets."""
-    ending = OURS * any(name.endswith(OURS) for name in present)
-    there = {vocabulary.SHEETS.meaning(name): name for name in present if name.endswith(ending)}
+    """With Products too, where another sheet needs it. ``there`` and ``titles`` are by role."""
     wanted = [OPTIONAL[key] for key in dict.fromkeys(keys)]
     for role in wanted:
         if role in there:
@@ -59,7 +79,7 @@ def optional_pages(
         else _rows(role, products, machines)
         for role in wanted
     }
-    return [input_page(role + ending, rows[role], hint=_HINTS.get(role, "")) for role in wanted]
+    return [input_page(titles[role], rows[role], hint=_HINTS.get(role, "")) for role in wanted]
 
 
 def _schedule(problem: Problem) -> list[list[Content]]:

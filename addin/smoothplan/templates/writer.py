@@ -3,7 +3,7 @@
 import datetime as dt
 import io
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from itertools import groupby
 from typing import Any
 
@@ -28,15 +28,22 @@ _SPARE_ROWS = {"Capacity": 4, "Costs": 4, "Commitments": 3, "What if": 4}
 
 
 def template(problem: Problem, about: str | None = None, more: Mapping[str, Rows] = {}) -> bytes:
-    """The same problem always gives the same parts."""
-    out = io.BytesIO()
-    with xlsxwriter.Workbook(out, {"in_memory": True}) as book:
-        book.set_properties({"created": dt.datetime(2026, 1, 1)})
+    def write(book: Any) -> None:
         _how_to(book, about)
         tables = input_tables(problem)
         for name in tables | dict(more):
             rows = [*tables.get(name, ()), *more.get(name, ())]
-            _input_sheet(book, name, rows, problem, about is None)
+            input_sheet(book, name, rows, problem, about is None)
+
+    return repeatable_workbook(write)
+
+
+def repeatable_workbook(write: Callable[[Any], None]) -> bytes:
+    """``write`` fills an XlsxWriter workbook. The same sheets always give the same parts."""
+    out = io.BytesIO()
+    with xlsxwriter.Workbook(out, {"in_memory": True}) as book:
+        book.set_properties({"created": dt.datetime(2026, 1, 1)})
+        write(book)
     # With no tab selected, a solved copy can open on its Summary and leave this sheet untouched.
     package, first = Package(out.getvalue()), "xl/worksheets/sheet1.xml"
     package.parts[first] = package.parts[first].replace(b' tabSelected="1"', b"", 1)
@@ -76,7 +83,7 @@ def _how_to(book: Any, about: str | None) -> None:
             row += 1
 
 
-def _input_sheet(book: Any, name: str, rows: Rows, problem: Problem, is_blank: bool) -> None:
+def input_sheet(book: Any, name: str, rows: Rows, problem: Problem, is_blank: bool = False) -> None:
     sheet, headings = book.add_worksheet(name), rows[0]
     is_pairs, has_labels = headings[0] == "Setting", headings[0] in ("Period", "Product", "Setting")
     dates = date_format(problem.periods) if headings[0] == "Period" else None

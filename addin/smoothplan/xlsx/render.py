@@ -8,7 +8,7 @@ from typing import Any
 
 import xlsxwriter
 
-from smoothplan.cells.addresses import a1_area
+from smoothplan.cells.addresses import a1_area, absolute
 from smoothplan.cells.sheet import Unreadable
 from smoothplan.report.page import RULE, Page
 from smoothplan.xlsx.book import XlsxBook
@@ -146,6 +146,9 @@ def _set_up(sheet: Any, page: Page) -> None:
     for (top, left, bottom, right), style in page.styles:
         for row in range(top, bottom + 1) if style.merge else ():
             sheet.merge_range(row, left, row, right, None)
+    for area, entries in page.choices:
+        rule = {"validate": "list", "source": f"={absolute(*entries)}", "show_error": False}
+        sheet.data_validation(*area, rule)
     sheet.hide_gridlines(2)
     sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
     sheet.print_area(*page.printed)

@@ -34,6 +34,7 @@ class Record(NamedTuple):
     def of_sheets(cls, marks: Mapping[str, str | None], cells: Callable[[str], Cells]) -> "Record":
         """From marks and cells by the name of the sheet."""
         names = ownership.by_role(marks)
+        names.pop(ownership.AS_LINKED, None)  # A check writes that too, and is no solve.
         by_role = {role: marks[name] or "" for role, name in names.items()}
         return cls(by_role, lambda role: cells(names[role]))
 
