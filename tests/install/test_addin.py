@@ -13,6 +13,7 @@ from pyopenvba.apps.excel import _model
 from pyopenvba.interpreter._objects import MemberSpec
 from pyopenvba.interpreter._values import NOTHING, error
 
+from smoothplan.catalogue import links
 from smoothplan.install.build import MODULES, build_addin, source
 from smoothplan.templates.examples import EXAMPLES
 from smoothplan.templates.optional import OPTIONAL
@@ -108,6 +109,7 @@ def test_the_ribbon_is_well_made_and_every_callback_exists(addin):
         "Check inputs",
         "New plan",
         "Add a sheet",
+        "Use as",
         "Use this workbook",
         "Help",
     ]
@@ -115,6 +117,7 @@ def test_the_ribbon_is_well_made_and_every_callback_exists(addin):
         "blank",
         *EXAMPLES,
         *(f"add-{key}" for key in OPTIONAL),
+        *map(links.action_for, [*links.LINKABLE, links.IGNORE]),
     }
 
 

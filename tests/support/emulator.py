@@ -53,7 +53,8 @@ class Com:
 
     def __getattr__(self, name):
         member = member_of(self._kind, name)
-        if member["kind"] == "method" or name in _TAKE_ARGUMENTS:
+        takes_arguments = name in _TAKE_ARGUMENTS and self._kind != "ListObject"
+        if member["kind"] == "method" or takes_arguments:
             return lambda *arguments, **named: self._get(name, *arguments, **named)
         try:
             return self._get(name)

@@ -16,8 +16,12 @@ from smoothplan.version import VERSION
 from smoothplan.words import money
 
 _MOST_LINES = 8
-_ADD = "add-"
-_FAILED = {"solve": "The plan was not solved.", "adopt": "The input sheets could not be added."}
+_FAILED = {
+    "solve": "The plan was not solved.",
+    "adopt": "The input sheets could not be added.",
+    "add": "The sheet was not added.",
+    "use": "No link was added.",
+}
 NO_PERMISSION = (
     "macOS does not let Python control Excel (error -1743). In System Settings, Privacy & Security, "
     "Automation, turn on Microsoft Excel under each program that lists it."
@@ -42,20 +46,17 @@ def main(request: str) -> int:
                 f"The add-in is version {version} and the program is {VERSION}. Close Excel and "
                 "run Setup again, or this in a terminal: smoothplan excel install"
             )
-        if action.startswith(_ADD):
-            from smoothplan.excel.live import add_optional
-
-            add_optional(book, action.removeprefix(_ADD))
-            return 0
-        {"solve": _solve, "check": _check, "adopt": _adopt, "recover": _recover}[action](book)
+        if action.startswith("add-"):
+            _add(book, action.removeprefix("add-"))
+        elif action.startswith("use-"):
+            _use_as(book, action)
+        else:
+            {"solve": _solve, "check": _check, "adopt": _adopt, "recover": _recover}[action](book)
     except Cancelled:
         return _tell_failure(book, "Cancelled. No figure in the workbook was changed.")
     except Exception as error:
         known = error if isinstance(error, SmoothplanError) else unexpected(error)
-        heading = _FAILED.get(
-            action,
-            "The sheet was not added." if action.startswith(_ADD) else "The check did not pass.",
-        )
+        heading = _FAILED.get(action.partition("-")[0], "The check did not pass.")
         if action == "check" and isinstance(error, InputError):
             heading = "The inputs need attention."
         is_refused = "-1743" in str(error)
@@ -98,6 +99,23 @@ def _adopt(book: Any) -> None:
         book,
         _listed("The input sheets are added. Read the sheet To review, then click Solve.", to_do),
     )
+
+
+def _add(book: Any, key: str) -> None:
+    from smoothplan.excel.live import add_optional
+
+    if messages := add_optional(book, key):
+        _alert(book, _listed("The sheet is added.", messages))
+
+
+def _use_as(book: Any, action: str) -> None:
+    from smoothplan.excel.live import use_as
+
+    lines, messages = use_as(book, action)
+    advice = (
+        "If a label is wrong or missing, mend it in that row. Check inputs shows what it finds."
+    )
+    _alert(book, _listed("\n".join([*lines, advice]), messages))
 
 
 def _recover(book: Any) -> None:

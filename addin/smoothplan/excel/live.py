@@ -1,7 +1,7 @@
 """Solve or check an open workbook."""
 
 import contextlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -15,15 +15,17 @@ from smoothplan.excel.connect import one_at_a_time
 from smoothplan.excel.cosmetic import cosmetic
 from smoothplan.excel.patience import ExcelBusy, is_busy
 from smoothplan.excel.status_bar import showing_progress
-from smoothplan.excel.writing.new_sheets import add_sheets
+from smoothplan.excel.writing.new_sheets import add_sheets, raise_format
 from smoothplan.excel.writing.tabs import Tabs
 from smoothplan.excel.writing.writer import LiveWriter
-from smoothplan.inputs.reader import Account, read_fully
+from smoothplan.inputs.links.link import Link
+from smoothplan.inputs.reader import Account, LinksError, read_fully
 from smoothplan.progress import stage
 from smoothplan.report.describe import describe, with_messages
 from smoothplan.report.moved import Reader, moved_figures
-from smoothplan.report.ownership import roles_for
+from smoothplan.report.ownership import AS_LINKED, roles_for
 from smoothplan.report.page import Page
+from smoothplan.report.sheets.as_linked import as_linked_page
 from smoothplan.workbook import check_reading
 
 _CHANGED = (
@@ -89,9 +91,29 @@ def check_live(book: Any) -> tuple[Account, Result | None]:
     """The reading, and the result too if valid inputs have no plan."""
     with one_at_a_time(), _explained(book) as app, settings.status(app, "checking the inputs"):
         settings.recover(app)
-        reading = _read(LiveBook(book))
+        reading = _read(LiveBook(book), shows_links=True)
         with showing_progress(app):
             return reading, check_reading(reading)
+
+
+def _show_links(book: Any, links: Sequence[Link], messages: Sequence[Message]) -> None:
+    """The check's answer stands, even where its sheet cannot be written."""
+    with cosmetic("show what the links found"):
+        writer = LiveWriter(LiveBook(book))
+        placement = writer.own.place([AS_LINKED], only_those=True)
+        page = as_linked_page(placement.names[AS_LINKED], links, [*placement.messages, *messages])
+        with settings.quiet(book.app), writer.tabs.visiting(page.name, "A1"):
+            writer.write_alone(page, placement)
+
+
+def use_as(book: Any, action: str) -> tuple[list[str], list[Message]]:
+    """Add a row to Links for the selected cells."""
+    from smoothplan.excel.use_as import link_selection
+
+    with one_at_a_time(), _explained(book) as app, settings.status(app, "adding a link"):
+        settings.recover(app)
+        _recalculate(app)
+        return link_selection(book, action)
 
 
 def adopt_live(book: Any) -> list[Message]:
@@ -108,7 +130,7 @@ def adopt_live(book: Any) -> list[Message]:
         return messages
 
 
-def add_optional(book: Any, key: str) -> None:
+def add_optional(book: Any, key: str) -> list[Message]:
     from smoothplan.templates.optional import pages_for_plan
 
     with one_at_a_time(), _explained(book) as app, settings.status(app, "adding a sheet"):
@@ -117,7 +139,9 @@ def add_optional(book: Any, key: str) -> None:
         live = LiveBook(book)
         with showing_progress(app):
             pages = pages_for_plan([key], live, live.native.sheet_names(book))
+        messages = raise_format(live) if key == "links" else []
         add_sheets(live, pages)
+        return messages
 
 
 @contextlib.contextmanager
@@ -145,11 +169,16 @@ def _is_open(app: Any, name: str) -> bool:
         return False
 
 
-def _read(live: LiveBook) -> Account:
+def _read(live: LiveBook, shows_links: bool = False) -> Account:
     _recalculate(live.book.app)
     try:
-        return read_fully(live)
+        account = read_fully(live)
+        if shows_links and account.links:
+            _show_links(live.book, account.links, account.messages)
+        return account
     except InputError as error:
+        if shows_links and isinstance(error, LinksError) and error.links:
+            _show_links(live.book, error.links, error.messages)
         cell = next((m.cell for m in error.messages if m.level == "error" and m.cell), None)
         if cell is None or (sheet := split_address(cell)[0]) not in live.sheet_names:
             raise

@@ -76,6 +76,9 @@ class Windows:
     def hide(self, name: Any) -> None:
         name.impl.xl.Visible = False
 
+    def allow_other_entries(self, cells: Any) -> None:
+        cells.api.Validation.ShowError = False
+
     def fit_to_paper(self, sheet: Any, one_page: bool) -> None:
         setup = sheet.page_setup.api
         setup.Orientation = 1 if one_page else 2
@@ -164,6 +167,9 @@ class Mac:
 
     def hide(self, name: Any) -> None:
         name.impl.xl.visible.set(False)
+
+    def allow_other_entries(self, cells: Any) -> None:
+        cells.api.validation.show_error.set(False)
 
     def fit_to_paper(self, sheet: Any, one_page: bool) -> None:
         from appscript import k

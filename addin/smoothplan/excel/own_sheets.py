@@ -31,11 +31,11 @@ class OwnSheets:
     def names(self) -> list[str]:
         return ownership.own_sheets(self.marks)
 
-    def place(self, roles: Sequence[str]) -> Placement:
+    def place(self, roles: Sequence[str], only_those: bool = False) -> Placement:
         book, marks = self._live.book, self.marks
         if not ownership.by_role(marks).keys() >= {*roles}:
             marks = dict.fromkeys(self._native.sheet_names(book)) | marks
-        placement = ownership.place_results(marks, self._is_changed, roles)
+        placement = ownership.place_results(marks, self._is_changed, roles, only_those)
         adds = placement.kept or len(placement.replaced) < len(placement.names)
         if adds and self._native.is_structure_protected(book):
             raise SmoothplanError(

@@ -9,6 +9,7 @@ from pyopenvba import ExcelFile
 from pyopenvba.cfb import CFB
 from pyopenvba.vba import compress, decompress
 
+from smoothplan.install.use_as_menu import use_as_items
 from smoothplan.version import VERSION
 from smoothplan.xlsx.package import Package, links_part
 
@@ -34,7 +35,7 @@ def build_addin() -> bytes:
             book.save()
         package = Package(path.read_bytes())
     package.parts[_PROJECT] = _named(package.parts[_PROJECT])
-    package.parts[_RIBBON] = source("ribbon.xml").encode()
+    package.parts[_RIBBON] = source("ribbon.xml").replace("@USE AS@", use_as_items()).encode()
     links = package.edit(links_part(""))
     etree.SubElement(links, str(links[0].tag), Id="ribbon", Type=_RIBBON_LINK, Target=_RIBBON)
     for author in package.edit("docProps/core.xml").iter("{*}creator", "{*}lastModifiedBy"):

@@ -26,6 +26,11 @@ class Looks:
         for area, style in page.styles:
             with cosmetic("format some cells", failures):
                 self.apply(sheet.range(a1_area(area)), style)
+        for area, entries in page.choices:
+            with cosmetic("add a drop-down list", failures):
+                cells, source = sheet.range(a1_area(area)), sheet.book.sheets[entries.sheet]
+                cells.data_validation.set_list(source.range(a1_area(entries.area)))
+                self._native.allow_other_entries(cells)
         for chart in page.charts:
             with cosmetic("draw a chart", failures):
                 add_chart(sheet, chart)

@@ -31,9 +31,7 @@ class LiveWriter:
 
     def write(self, pages: Sequence[Page], placement: Placement) -> list[Message]:
         """A note for each sheet that has its figures but not all of its looks."""
-        for name, copy in placement.kept.items():
-            if mark := find_mark(self.tabs.copy(name, copy)):
-                mark.delete()
+        self._keep_copies(placement)
         for name in self.own.names():
             self._banner(name).raw_value = ownership.STALE
         old_marks = dict(self.own.marks)
@@ -45,6 +43,18 @@ class LiveWriter:
             for page in self._counted("formatting", bare)
         )
         return [note for note in notes if note]
+
+    def write_alone(self, page: Page, placement: Placement) -> None:
+        """One sheet with no defined name. The others stay as they are."""
+        self._keep_copies(placement)
+        old_mark = self.own.marks.get(page.name)
+        if self._fill(page, placement):
+            self._dress(page, old_mark)
+
+    def _keep_copies(self, placement: Placement) -> None:
+        for name, copy in placement.kept.items():
+            if mark := find_mark(self.tabs.copy(name, copy)):
+                mark.delete()
 
     def _counted(self, verb: str, pages: Sequence[Page]) -> Iterator[Page]:
         for number, page in enumerate(pages, 1):

@@ -27,6 +27,10 @@ Public Sub OnAddSheet(control As IRibbonControl)
     Launch control.Tag
 End Sub
 
+Public Sub OnUseAs(control As IRibbonControl)
+    Launch control.Tag
+End Sub
+
 ' The installer wrote the templates, so this works even where Excel may not start Python.
 Public Sub OnNewPlan(control As IRibbonControl)
     On Error GoTo Failed
@@ -39,9 +43,9 @@ End Sub
 Public Sub OnHelp(control As IRibbonControl)
     Dim words As String
     words = "1. Click New plan, and fill in the yellow cells of Demand, Capacity and Costs. " & _
-        "Or open your own workbook, and click Use this workbook." & vbLf & vbLf & _
+        "Or open your own workbook, select its figures, and say what they are under Use as." & vbLf & vbLf & _
         "2. Click Solve. It adds Summary, Schedule, Prices, Scenarios, Sources and As read to your " & _
-        "workbook, or updates them. Check inputs lists problems and changes nothing." & vbLf & vbLf & _
+        "workbook, or updates them. Check inputs lists problems and changes no input." & vbLf & vbLf & _
         "3. On Windows, formulas can use SMOOTH_COST, SMOOTH_SCHEDULE, SMOOTH_PRICES and " & _
         "SMOOTH_SCENARIOS. Give them demand, capacity, shift costs and holding cost." & vbLf & vbLf & _
         "Does Solve not start? " & DoctorAdvice()

@@ -5,7 +5,7 @@
         <group id="smoothplanPlan" label="Plan">
           <button id="smoothplanSolve" label="Solve" size="large" imageMso="MacroPlay" onAction="SmoothplanRibbon.OnSolve" supertip="Find the cheapest plan and add it to this workbook."/>
           <button id="smoothplanCancel" label="Cancel" size="large" imageMso="CancelRequest" onAction="SmoothplanRibbon.OnCancel" supertip="Stop a long solve. On Windows, press Esc."/>
-          <button id="smoothplanCheck" label="Check inputs" size="large" imageMso="DataValidation" onAction="SmoothplanRibbon.OnCheck" supertip="List every problem in the inputs. Changes nothing."/>
+          <button id="smoothplanCheck" label="Check inputs" size="large" imageMso="DataValidation" onAction="SmoothplanRibbon.OnCheck" supertip="List every problem in the inputs. Changes none of them."/>
           <menu id="smoothplanNew" label="New plan" size="large" imageMso="FileNew">
             <button id="smoothplanBlank" label="Blank plan" tag="blank" onAction="SmoothplanRibbon.OnNewPlan"/>
             <menuSeparator id="smoothplanExamples"/>
@@ -19,9 +19,11 @@
             <button id="smoothplanShop" label="Example: a machine shop with prices" tag="machine-shop" onAction="SmoothplanRibbon.OnNewPlan"/>
             <button id="smoothplanLots" label="Example: set-ups and lots" tag="lots" onAction="SmoothplanRibbon.OnNewPlan"/>
             <button id="smoothplanParts" label="Example: components" tag="components" onAction="SmoothplanRibbon.OnNewPlan"/>
+            <button id="smoothplanOwn" label="Example: your own layout" tag="own-layout" onAction="SmoothplanRibbon.OnNewPlan"/>
             <button id="smoothplanMonth" label="Example: a planner's month" tag="month" onAction="SmoothplanRibbon.OnNewPlan"/>
           </menu>
           <menu id="smoothplanAdd" label="Add a sheet" size="large" imageMso="TableInsert">
+            <button id="smoothplanAddLinks" label="Links" tag="add-links" onAction="SmoothplanRibbon.OnAddSheet"/>
             <button id="smoothplanAddMyPlan" label="My plan" tag="add-my-plan" onAction="SmoothplanRibbon.OnAddSheet"/>
             <button id="smoothplanAddWhatIf" label="What if" tag="add-what-if" onAction="SmoothplanRibbon.OnAddSheet"/>
             <button id="smoothplanAddProducts" label="Products" tag="add-products" onAction="SmoothplanRibbon.OnAddSheet"/>
@@ -32,6 +34,7 @@
             <button id="smoothplanAddCommitments" label="Commitments" tag="add-commitments" onAction="SmoothplanRibbon.OnAddSheet"/>
             <button id="smoothplanAddSettings" label="Settings" tag="add-settings" onAction="SmoothplanRibbon.OnAddSheet"/>
           </menu>
+          <menu id="smoothplanUse" label="Use as" size="large" imageMso="NameDefine" supertip="Select figures on a sheet of your own, and say what they are. This adds a row to the sheet Links.">@USE AS@</menu>
           <button id="smoothplanAdopt" label="Use this workbook" size="large" imageMso="SheetInsert" onAction="SmoothplanRibbon.OnAdopt" supertip="Find the demand, capacities and rates in this workbook, and add input sheets that point at them. Your own sheets do not change."/>
           <button id="smoothplanHelp" label="Help" size="large" imageMso="Help" onAction="SmoothplanRibbon.OnHelp"/>
         </group>

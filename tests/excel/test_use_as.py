@@ -1,0 +1,94 @@
+"""The menu Use as, and links in an open workbook, in the emulated Excel."""
+
+import shutil
+
+import pytest
+
+from tests.support.books import CLEAN_COST, ROOT, TEMPLATES, save
+from tests.support.clicks import cells_of, click
+from tests.support.emulator import open_in_emulator
+from tests.support.links import THEIRS, link, theirs
+
+
+def use_as(book, name, sheet, cells):
+    book.sheets[sheet].activate()
+    book.sheets[sheet].range(cells).select()
+    return click(f"use-{name}", book)
+
+
+@pytest.fixture
+def book(tmp_path):
+    return open_in_emulator(save(tmp_path / "theirs.xlsx", THEIRS))
+
+
+def test_five_selections_make_a_plan(book):
+    before = {name: cells_of(book, name) for name in THEIRS}
+    said = use_as(book, "demand", "Sales", "A1:G2")
+    assert "Row 2 of Links now gives Demand." in said
+    assert "Period: Sep to Feb, in Sales!B1:G1" in said
+    assert book.sheets.active.name == "Sales"
+    use_as(book, "shift-capacity", "Rates", "B2:B3")
+    use_as(book, "shift-cost", "Rates", "C2:C3")
+    assert "add a row with 'Holding'" in click("check", book)
+    assert "6 periods, total 10,700" in cells_of(book, "As linked").values()
+    use_as(book, "holding", "Rates", "B5")
+    use_as(book, "opening-stock", "Rates", "B6")
+    assert click("solve", book) == ""
+    assert book.sheets["Summary"].range("B4").value == CLEAN_COST
+    assert {name: cells_of(book, name) for name in THEIRS} == before
+    assert not any("last solve" in str(text) for text in cells_of(book, "Summary").values())
+
+
+def test_a_link_follows_its_cells_when_a_row_is_inserted(book):
+    use_as(book, "holding", "Rates", "B5")
+    book.sheets["Rates"].range("1:1").insert("down")
+    click("check", book)
+    assert "Rates!B6" in cells_of(book, "As linked").values()
+
+
+def test_a_check_writes_one_sheet_and_leaves_the_results_as_they_are(tmp_path):
+    book = open_in_emulator(save(tmp_path / "plan.xlsx", theirs()))
+    click("solve", book)
+    results = {name: cells_of(book, name) for name in ("Summary", "Schedule", "As read")}
+    book.sheets["Rates"].range("B6").value = 250
+    assert "ready to solve" in click("check", book)
+    assert "250" in cells_of(book, "As linked").values()
+    assert {name: cells_of(book, name) for name in results} == results
+    assert book.names["smoothplan_total_cost"].refers_to_range.value == CLEAN_COST
+
+
+def test_a_selection_that_cannot_be_linked(tmp_path):
+    book = open_in_emulator(save(tmp_path / "plan.xlsx", theirs()))
+    click("solve", book)
+    before = cells_of(book, "Links")
+    assert "is empty" in use_as(book, "material", "Rates", "H9")
+    assert "result sheet" in use_as(book, "material", "Summary", "B4")
+    assert "sheet of your own" in use_as(book, "material", "Links", "B2")
+    assert cells_of(book, "Links") == before
+
+
+def test_an_older_format_is_raised(tmp_path):
+    book = open_in_emulator(shutil.copy(ROOT / "tests" / "frozen" / "format-2.xlsx", tmp_path))
+    assert "raised from 2 to 3" in click("add-links", book)
+    assert "ready to solve" in click("check", book)
+    assert "already has the sheet Links" in click("add-links", book)
+
+
+def test_names_and_tables_in_an_open_workbook(tmp_path):
+    sheets = theirs()
+    sheets["Links"][1:3] = [
+        link("Demand", "Units", "Sales!B1:G1"),
+        link("Shift capacity", "Crews[Most]", of="Crews[Crew]"),
+    ]
+    book = open_in_emulator(save(tmp_path / "plan.xlsx", sheets))
+    book.names.add("Units", "=Sales!$B$2:$G$2")
+    book.sheets["Rates"].tables.add(book.sheets["Rates"].range("A1:C3"), name="Crews")
+    assert click("solve", book) == ""
+    assert book.sheets["Summary"].range("B4").value == CLEAN_COST
+
+
+def test_the_example_gives_the_same_total_as_its_file(tmp_path, run):
+    path = shutil.copy(TEMPLATES / "own-layout.xlsx", tmp_path)
+    click("solve", book := open_in_emulator(path))
+    total = run("solve", path, "--json")[1]["total_cost"]
+    assert book.sheets["Summary"].range("B4").value == pytest.approx(total)
