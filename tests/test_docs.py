@@ -7,11 +7,13 @@ from dataclasses import fields
 import pytest
 
 from smoothplan import Limits, Problem, Product, Resource, Shift, Workforce, solve
-from smoothplan.catalogue import inputs
+from smoothplan.catalogue import inputs, links
 from smoothplan.catalogue.kinds import GRIDS
 from smoothplan.cells import limits
 from smoothplan.cli import smoothplan
-from tests.support.books import ROOT, TEMPLATES
+from tests.pictures import PICTURES
+from tests.support.books import ROOT, TEMPLATES, read
+from tests.support.links import PLANT, linked
 from tests.support.problems import factory, manne
 
 
@@ -22,6 +24,8 @@ def page(name):
 def test_the_python_examples_run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     shutil.copy(TEMPLATES / "paper.xlsx", "plan.xlsx")
+    shutil.copy(TEMPLATES / "own-layout.xlsx", "linked.xlsx")
+    shutil.copy(TEMPLATES / "own-layout.xlsx", "export.xlsx")
     exec("\n".join(re.findall(r"```python\n(.*?)```", page("python.md"), re.S)), {})
     assert (tmp_path / "plan-solved.xlsx").exists()
 
@@ -98,3 +102,25 @@ def test_links_lead_somewhere():
     for path in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
         for target in re.findall(r"\]\((?!http)([^)#]+)", path.read_text(encoding="utf-8")):
             assert (path.parent / target).exists(), f"{path.name} links to {target}"
+
+
+def test_the_pictures_of_links_read_as_their_page_says():
+    def problem(*keys, rest=PLANT):
+        sheets = {PICTURES[key][0]: PICTURES[key][1] for key in keys}
+        return read(
+            linked(sheets, *(row for key in keys for row in PICTURES[key][2]), *rest)
+        ).problem
+
+    demand = {key: [p.demand for p in problem(key).products] for key in ("grid", "list", "blocks")}
+    assert demand == {
+        "grid": [(90, 120, 210), (20, 30, 50)],
+        "list": [(90, 0, 0), (0, 0, 50)],
+        "blocks": [(90, 120), (20, 30)],
+    }
+    shop = problem("grid", "machines", rest=PLANT[2:])
+    assert [p.resource_hours for p in shop.products] == [{"Saw": 0.1, "Lathe": 0.25}, {"Saw": 0.5}]
+
+
+def test_the_page_of_links_has_every_column_and_every_name_of_its_own():
+    own = [name for name, each in links.LINKABLE.items() if each.link]
+    assert [name for name in (*links.COLUMNS, *own) if f"`{name}`" not in page("links.md")] == []

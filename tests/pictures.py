@@ -1,0 +1,120 @@
+"""The worked pictures of docs/own-workbook.md. `python -m tests.pictures` draws them again."""
+
+import datetime as dt
+import subprocess
+import tempfile
+from pathlib import Path
+
+import xlsxwriter
+
+from smoothplan.cells.addresses import column_letters, parse_area
+from smoothplan.cells.references import covers
+from tests.support.books import ROOT
+from tests.support.links import HEADINGS, link
+
+_ = None
+COLOURS = {
+    "Cells": "#FFE699",
+    "Period": "#BDD7EE",
+    "Product": "#C6E0B4",
+    "Of": "#F8CBAD",
+    "Where": "#D9C3E9",
+}
+PICTURES = {
+    "grid": (
+        "Forecast",
+        [
+            ["Item", "Jan", "Feb", "Mar", "Total"],
+            ["Chairs", 90, 120, 210, 420],
+            ["Tables", 20, 30, 50, 100],
+        ],
+        [link("Demand", "Forecast!B2:D3", "Forecast!B1:D1", "Forecast!A2:A3")],
+    ),
+    "list": (
+        "Orders",
+        [
+            ["Order", "Item", "Due", "Qty"],
+            ["SO-1", "Chairs", dt.date(2027, 1, 8), 40],
+            ["SO-2", "Tables", dt.date(2027, 3, 2), 50],
+            ["SO-3", "Chairs", dt.date(2027, 1, 21), 50],
+        ],
+        [link("Demand", "Orders!D:D", "Orders!C:C", "Orders!B:B"), link("Period length", "month")],
+    ),
+    "blocks": (
+        "Board",
+        [
+            ["Item", "Row", "Jan", "Feb"],
+            ["Chairs", "Forecast", 90, 120],
+            [_, "Last year", 80, 95],
+            ["Tables", "Forecast", 20, 30],
+            [_, "Last year", 25, 20],
+        ],
+        [link("Demand", "Board!C2:D5", "Board!C1:D1", "Board!A2:A5", _, "Board!B2:B5", "Forecast")],
+    ),
+    "machines": (
+        "Shop",
+        [
+            ["Minutes", "Saw", "Lathe"],
+            ["Chairs", 6, 15],
+            ["Tables", 30, _],
+            ["Hours a month", 160, 120],
+        ],
+        [
+            link("Hours on resource", "Shop!B2:C3", _, "Shop!A2:A3", "Shop!B1:C1", by=60),
+            link("Resource hours", "Shop!B4:C4", of="Shop!B1:C1"),
+        ],
+    ),
+}
+
+
+def _draw(path, name, rows, links):
+    with xlsxwriter.Workbook(path) as book:
+        sheet = book.add_worksheet()
+        sheet.set_column(0, 0, 3)
+        sheet.set_column(1, 9, 14)
+        sheet.set_landscape()
+
+        def put(row, column, value, **look):
+            look |= {"num_format": "yyyy-mm-dd"} if isinstance(value, dt.date) else {}
+            look = {"border": 1, "border_color": "#BBBBBB", "font_size": 10, "align": "left"} | look
+            sheet.write(row, column, value, book.add_format(look))
+
+        ranges = [
+            (parse_area(text.partition("!")[2]), COLOURS[column])
+            for row in links
+            for column, text in zip(HEADINGS, row)
+            if "!" in str(text)
+        ]
+        sheet.write(0, 0, f"Your sheet {name}", book.add_format({"bold": True}))
+        for c in range(len(rows[0])):
+            put(1, c + 1, column_letters(c), bg_color="#E7E6E6", align="center")
+        for r, row in enumerate(rows):
+            put(r + 2, 0, r + 1, bg_color="#E7E6E6", align="center")
+            for c, value in enumerate(row):
+                colour = next(
+                    (colour for area, colour in ranges if covers(area, (r, c))), "#FFFFFF"
+                )
+                put(r + 2, c + 1, value, bg_color=colour)
+        top = len(rows) + 3
+        sheet.write(top, 0, "The sheet Links", book.add_format({"bold": True}))
+        used = [i for i in range(len(HEADINGS)) if any(row[i] is not None for row in links)]
+        for c, i in enumerate(used, 1):
+            put(top + 1, c, HEADINGS[i], bold=True, bg_color="#1F3864", font_color="#FFFFFF")
+            for r, row in enumerate(links, top + 2):
+                put(
+                    r, c, row[i], bg_color=COLOURS[HEADINGS[i]] if "!" in str(row[i]) else "#FFFFFF"
+                )
+
+
+if __name__ == "__main__":
+    for key, picture in PICTURES.items():
+        with tempfile.TemporaryDirectory() as folder:
+            _draw(path := Path(folder, "picture.xlsx"), *picture)
+            profile = f"-env:UserInstallation={Path(folder, 'profile').as_uri()}"
+            convert = ["soffice", profile, "--headless", "--convert-to", "pdf", "--outdir", folder]
+            subprocess.run([*convert, path], check=True, capture_output=True)
+            height = 21 * (len(picture[1]) + len(picture[2]) + 5) + 8
+            crop = ["-x", "62", "-y", "70", "-W", "890", "-H", str(height)]
+            target = ROOT / "docs" / f"links-{key}"
+            draw = ["pdftoppm", "-r", "100", "-png", "-singlefile", *crop]
+            subprocess.run([*draw, path.with_suffix(".pdf"), target], check=True)
