@@ -10,7 +10,7 @@ from smoothplan.inputs.links.raising import format_to_raise
 from smoothplan.inputs.links.sheet import find_links
 from smoothplan.inputs.words import vocabulary
 from smoothplan.inputs.words.spelling import exact
-from smoothplan.inputs.words.tags import is_aside
+from smoothplan.inputs.words.tags import is_marked
 from smoothplan.templates.examples import EXAMPLES, MORE_ROWS, blank, own_layout, period_sequence
 from smoothplan.templates.linked import linked_template
 from smoothplan.templates.optional import OPTIONAL, pages_for_plan
@@ -102,14 +102,8 @@ def _names(kind: str, text: str) -> list[str]:
             f"Give the {kind} as a number above 0, or as different names with commas between them."
         )
     sheets = ("Capacity", "Costs") if kind == "shifts" else ("Demand",)
-    reserved = [vocabulary.on(sheet) for sheet in sheets]
     for name in names:
-        is_time = vocabulary.PERIOD.meaning(name) not in (None, "Day")
-        if (
-            is_time
-            or any(words.meaning(name) for words in reserved)
-            or (kind == "shifts" and is_aside(name))
-        ):
+        if is_marked(name) or any(vocabulary.on(sheet).meaning(name) for sheet in sheets):
             raise InputError(
                 f"'{name}' has another meaning on the input sheets. Choose another name."
             )
