@@ -12,6 +12,7 @@ from smoothplan.inputs.words.matching import Vocabulary
 from smoothplan.words import listing
 
 _MOST_OF_A_KIND = {"error": 200, "warning": 10, "note": 10}
+_MOST_NAMED = 30
 
 
 class Doubt(NamedTuple):
@@ -22,9 +23,10 @@ class Doubt(NamedTuple):
     question: str
     name: str | None = None
     """The input that the label names."""
-    level: Level = "error"
-    is_elsewhere: bool = False
-    """It is on a sheet that is not read, and so gives way to a figure on one that is."""
+    is_outside: bool = False
+    """It lies outside our grids and lists, and so never stops the solve."""
+    is_old: bool = False
+    """Format 1 asked this too."""
 
 
 class Findings:
@@ -33,6 +35,7 @@ class Findings:
         self.doubts: list[Doubt] = []
         self._found: dict[Message, None] = {}
         self._grouped: dict[tuple[Level, str, str, bool], dict[str, Cell]] = defaultdict(dict)
+        self._left_out: dict[tuple[str, str], dict[str, Cell]] = defaultdict(dict)
 
     def words(self, sheet: str) -> Vocabulary:
         """The names that this workbook's format has."""
@@ -48,6 +51,14 @@ class Findings:
 
     def error(self, cell: Cell | None, text: str) -> None:
         self.add([Message("error", text, cell.address if cell else None)])
+
+    def ask(self, cell: Cell, text: str) -> None:
+        """A question that format 1 did not have. Its workbooks must go on solving."""
+        (self.warning if self.format == 1 else self.error)(cell, text)
+
+    def leave_out(self, label: Cell, reason: str) -> None:
+        """For figures inside a grid. One warning names all of a sheet's that go for this reason."""
+        self._left_out[label.sheet.name, reason][label.place] = label
 
     def warning(self, cell: Cell | None, text: str) -> None:
         self.add([Message("warning", text, cell.address if cell else None)])
@@ -90,4 +101,11 @@ class Findings:
             first, *others = sorted(cells, key=lambda place: cells[place][1:3])
             also = f" Also {listing(others)}." if others else ""
             kept.append(Message(level, text + also, cells[first].address, passed_over=passed_over))
+        for (_, reason), cells in self._left_out.items():
+            labels = sorted(cells.values(), key=lambda cell: cell[1:3])
+            names = list(dict.fromkeys(f"'{cell.text}'" for cell in labels))
+            text = (
+                f"{listing(names, _MOST_NAMED)} {'are' if names[1:] else 'is'} left out, {reason}"
+            )
+            kept.append(Message("warning", text, labels[0].address, passed_over=True))
         return most_serious_first(kept)

@@ -5,6 +5,7 @@ import unicodedata
 from smoothplan.inputs.words import locales
 
 # Names and signs that several currencies share, or that Babel does not list.
+# Format 1 had the first eight.
 _FAMILIES = {
     "dollars": "$ us usd cad aud nzd dollar dollars us$ a$ au$ c$ ca$ nz$ s$",
     "euros": "€ eur euro euros",
@@ -32,6 +33,11 @@ _PLAIN_ENGLISH = {"all", "top", "cup", "gel", "mop", "bob", "sos"}
 def is_usual_currency(word: str) -> bool:
     """Safe to look for among the words of a name, where Ron is no Romanian leu."""
     return word in _USUAL and word not in ("try", "cop", "rm", "tl", "rp", "lei")
+
+
+def is_newly_known(word: str) -> bool:
+    """A currency that format 1 did not know, and so did not compare with others."""
+    return currency(word) not in (None, *list(_FAMILIES)[:8])
 
 
 def currency(word: str) -> str | None:

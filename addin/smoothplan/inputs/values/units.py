@@ -7,7 +7,7 @@ from itertools import pairwise
 from smoothplan.catalogue.kinds import Kind
 from smoothplan.cells.sheet import Cell
 from smoothplan.inputs.findings import Findings
-from smoothplan.inputs.values.currencies import agree, currency, is_usual_currency
+from smoothplan.inputs.values.currencies import agree, currency, is_newly_known, is_usual_currency
 from smoothplan.inputs.words import locales
 from smoothplan.inputs.words.glossary import gist
 from smoothplan.inputs.words.spelling import exact, in_brackets, plain
@@ -157,7 +157,13 @@ class Units:
     def percent(self, cell: Cell, shown: str) -> None:
         text = f"'{shown}' is in percent, but an amount belongs here. Of what is it a share?"
         remedy = "Enter the amount, or a formula for it, in a cell that is not formatted as %."
-        self._findings.error(cell, f"{text} {remedy}")
+        self._findings.ask(cell, f"{text} {remedy}")
+
+    def _refuse(self, cell: Cell, text: str) -> None:
+        """Format 1 knew units in English alone, and only the best-known currencies."""
+        typed = re.findall(r"[^\W\d_]+|[^\w\s]", exact(cell.text))
+        is_old = in_english(typed) == typed and not any(map(is_newly_known, typed))
+        (self._findings.error if is_old else self._findings.ask)(cell, text)
 
     def check(self, cell: Cell, words: Sequence[str], kind: Kind) -> None:
         words = in_english(words, widely=kind.measure == "money" and kind.per is not None)
@@ -172,7 +178,7 @@ class Units:
                 (w for w in words if w in _SPANS and w not in fits and w not in rates), None
             ):
                 text = f"This is given in {span}, but is needed in {kind.measure}."
-                self._findings.error(cell, f"{text} Convert the figure and its unit.")
+                self._refuse(cell, f"{text} Convert the figure and its unit.")
         if kind.measure == "periods" or (kind.measure == "days" and kind.per is None and not rates):
             needed = "day" if kind.measure == "days" else self.period
             said = {_TIMES.get(word.removesuffix("s")) or _HOURS.get(word) for word in words} - {
@@ -180,19 +186,19 @@ class Units:
             }
             if said - {needed}:
                 text = f"This is given in {min(filter(None, said))}s, but is needed in {needed or 'period'}s."
-                self._findings.error(cell, f"{text} Convert the figure and its unit.")
+                self._refuse(cell, f"{text} Convert the figure and its unit.")
 
     def _check_agreement(self, cell: Cell, words: Sequence[str], kind: Kind) -> None:
         for word in filter(currency, words):
             first, where = self._first.setdefault("currency", (word, cell))
             if not agree(word, first):
                 text = f"This is in {currency(word)}, but {where.address} is in {currency(first)}."
-                self._findings.error(cell, f"{text} Convert them to one currency.")
+                self._refuse(cell, f"{text} Convert them to one currency.")
         for name in (_WEIGHTS[word] for word in words if word in _WEIGHTS):
             first, where = self._first.setdefault("weight", (name, cell))
             if name != first:
                 text = f"This is in {name}, but {where.address} is in {first}."
-                self._findings.error(cell, f"{text} Convert them to one weight.")
+                self._refuse(cell, f"{text} Convert them to one weight.")
         if kind.measure != "money" and any(map(currency, words)):
             text = "This is given in money, but is used as a quantity. Check that it is one."
             self._findings.group("warning", cell, text)
@@ -222,4 +228,4 @@ class Units:
             self._findings.group("warning" if time in ("year", "hour") else "note", cell, text)
         elif time != expected:
             text = f"This is given per {time}, but it is needed per {expected}."
-            self._findings.error(cell, f"{text} Convert the figure and its unit.")
+            self._refuse(cell, f"{text} Convert the figure and its unit.")
