@@ -11,10 +11,8 @@ from smoothplan.inputs.words.glossary import gist
 from smoothplan.inputs.words.spelling import plain
 from smoothplan.inputs.words.tags import (
     has_tag,
-    includes_another,
     is_total,
     is_unrelated,
-    unmodelled,
 )
 
 # Beside these, a role is the name of one of our inputs.
@@ -70,7 +68,7 @@ def role_of(figure: Figure, products: list[str]) -> Role | None:
         figure = Figure(label, figure.cells, figure.unit, figure.context, figure.is_series)
     if name := _by_our_name(figure):
         return Role(name, product)
-    if not may_be_input(figure) or unmodelled(figure.label) or includes_another(figure.label):
+    if not may_be_input(figure):
         return None
     if name := _of_goods(figure):
         return Role(name, product)
@@ -100,11 +98,7 @@ def could_change_the_plan(figure: Figure) -> bool:
         if figure.is_series
         else _OF_A_PLAN
     )
-    return (
-        may_be_input(figure)
-        and not figure.is_worked_out
-        and bool(words or unmodelled(figure.label))
-    )
+    return may_be_input(figure) and not figure.is_worked_out and bool(words)
 
 
 def is_demand(figure: Figure) -> bool:

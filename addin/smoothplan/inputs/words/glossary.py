@@ -10,6 +10,7 @@ LANGUAGES = ("en", "es", "pt", "fr", "de", "it", "tr", "id", "zh", "ja")
 _LONGEST_PHRASE, _LONGEST_ENDING, _LONGEST_WORD = 3, 4, 40
 
 
+@functools.cache
 def entries(language: str) -> list[tuple[str, str]]:
     """Each spelling, with our word for it; "" for one that is ignored."""
     text = (resources.files(__package__) / "languages" / f"{language}.toml").read_text("utf-8")

@@ -46,7 +46,7 @@ class Vocabulary:
         if text not in self._meanings:
             if len(self._meanings) > 10_000:
                 self._meanings.clear()
-            self._meanings[text] = self._by_letter(text) or self._by_sense(text)
+            self._meanings[text] = self.spelt(text) or self._by_sense(text)
         return self._meanings[text]
 
     def _by_sense(self, text: str) -> str | None:
@@ -57,7 +57,8 @@ class Vocabulary:
         keys = (words | _rates(text), words, words - {"unit"}, words - _KINDS_OF_FIGURE)
         return next((self._bags[key] for key in keys if key and key in self._bags), None)
 
-    def _by_letter(self, text: str) -> str | None:
+    def spelt(self, text: str) -> str | None:
+        """By our English names and their listed synonyms alone."""
         words = plain(text[:200])
         for key in (words, _FILLER.sub("", words), _FILLER.sub("", words).removeprefix("unit ")):
             if name := self._compact.get(key.replace(" ", "")):

@@ -1,4 +1,4 @@
-"""What a heading is about, short of being one of our names."""
+"""What a name suggests, short of being one of ours. That only ever breaks a tie."""
 
 import re
 
@@ -14,17 +14,7 @@ _ASIDE = re.compile(
     r"\b(notes?|comments?|remarks?|description|actuals?|variance|(last|prior|previous) year)\b"
     r"|^(no|nr|id|index|row|uom|ly|py|fy)$"
 )
-_OF_A_PLAN = {
-    "wage",
-    "labour",
-    "holding",
-    "hiring",
-    "layoff",
-    "overtime",
-    "subcontract",
-    "buy",
-    "material",
-}
+_TAGS = {tag: {word.strip() for word in words.split(",")} for tag, words in NAMES["tags"].items()}
 
 
 def _ours(text: str) -> str:
@@ -36,9 +26,12 @@ def is_total(text: str) -> bool:
 
 
 def is_just_total(text: str) -> bool:
-    """'Total', but not 'Total Care' or 'Total (5L)'."""
+    """'Total' or 'Q1 total', but not 'Total Care' or 'Total (5L)'."""
     is_sized = any(c.isdigit() for c in in_brackets(text))
-    return is_total(text) and not without_aside_words(text) and not is_sized
+    is_all = any(
+        all(w in _TAGS["of a total"] or _is_numbered(w) for w in rest) for rest in _rests(text)
+    )
+    return is_total(text) and is_all and not is_sized
 
 
 def is_aside(text: str) -> bool:
@@ -47,39 +40,29 @@ def is_aside(text: str) -> bool:
     return any(map(_ASIDE.search, spellings)) or is_total(text) or text == "#"
 
 
-def is_passed_over(text: str) -> bool:
-    """The planner has said so."""
-    return plain(text).startswith("note") or gist(text)[:1] == ("note",)
+def is_plainly_aside(text: str) -> bool:
+    """'Last year' or 'Actual sales', in English. Nobody calls a product so."""
+    words = f"{plain(text)} {plain(in_brackets(text))}".strip()
+    return text == "#" or (bool(_ASIDE.search(words)) and words != "index" and is_all_ours(text))
 
 
-def without_aside_words(text: str) -> str:
-    rests = [_ASIDE.sub("", _TOTAL.sub("", words)).split() for words in (plain(text), _ours(text))]
-    shortest: list[str] = min(rests, key=len)
-    return " ".join(shortest)
-
-
-def _has(text: str, listed: str) -> bool:
-    words = {*gist(text), *gist(in_brackets(text))}
-    return any(word.strip() in words for word in listed.split(","))
+def is_marked(text: str) -> bool:
+    """The planner has said that it is no input, with the whole word Note."""
+    return plain(text).split()[:1] in (["note"], ["notes"])
 
 
 def has_tag(text: str, tag: str) -> bool:
-    return _has(text, NAMES["tags"][tag])
+    return not _TAGS[tag].isdisjoint({*gist(text), *gist(in_brackets(text))})
 
 
 def is_unrelated(text: str) -> bool:
-    """Plainly no input of a production plan."""
-    if is_passed_over(text) or (is_aside(text) and not is_total(text)) or is_just_total(text):
+    """It sounds like no input of a production plan."""
+    if (is_aside(text) and not is_total(text)) or is_just_total(text):
         return True
     # What a figure is per, or is in, does not say what it is.
     words = gist(text)
-    subject = words[: words.index("per")] if "per" in words else words
-    return has_tag(" ".join(subject), "unrelated") and not {*subject} & _OF_A_PLAN
-
-
-def unmodelled(text: str) -> str | None:
-    """Its name, if this is about something that we do not model."""
-    return next((what for what, words in NAMES["unmodelled"].items() if _has(text, words)), None)
+    subject = " ".join(words[: words.index("per")] if "per" in words else words)
+    return has_tag(subject, "unrelated") and not has_tag(subject, "of a plan")
 
 
 def names_orders(text: str) -> bool:
@@ -91,18 +74,22 @@ def names_orders(text: str) -> bool:
 
 
 def is_all_ours(text: str) -> bool:
-    """Made of nothing but words of the trade."""
-    return all(map(is_known, gist(text)))
+    """Made of nothing but words of the trade, and numbers. 'Check' is, and 'Check valve' is not."""
+    tagged = set().union(*_TAGS.values())
+    return any(
+        all(is_known(w) or w in tagged or _is_numbered(w) for w in rest) for rest in _rests(text)
+    )
+
+
+def _rests(text: str) -> list[tuple[str, ...]]:
+    """Its words without those for a total or a remark, as typed and in English."""
+    return [gist(_ASIDE.sub("", _TOTAL.sub("", words))) for words in (plain(text), _ours(text))]
+
+
+def _is_numbered(word: str) -> bool:
+    return bool(re.fullmatch(r"(fy|cy|[hq])?\d+", word))
 
 
 def is_everything(text: str) -> bool:
     """A total over customers or products, such as 'All regions'."""
     return is_just_total(text) or (gist(text)[:1] == ("all",) and is_all_ours(text))
-
-
-def includes_another(text: str) -> bool:
-    """'With overtime' is a capacity up to and with that shift, and not the shift's own."""
-    words = {*gist(text), *gist(in_brackets(text))}
-    return bool(
-        words & {"with", "incl", "including", "includes", "con", "com", "mit", "inkl", "avec"}
-    ) and bool(words & {"overtime", "subcontract", "night", "weekend"})
