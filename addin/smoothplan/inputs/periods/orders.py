@@ -77,4 +77,4 @@ def ask_for_length(corner: Cell, findings: Findings) -> None:
     remedy = "On Settings, add 'Period length' with day, week, month or quarter."
     if findings.format < 2:
         remedy += " Set Format to 2 as well."
-    findings.error(corner, f"These are orders with due dates. How long is a period? {remedy}")
+    findings.ask(corner, f"These are orders with due dates. How long is a period? {remedy}")

@@ -7,12 +7,11 @@ from smoothplan.inputs.findings import Doubt, Findings
 from smoothplan.inputs.periods.calendar import identity
 from smoothplan.inputs.periods.label_meanings import readings
 from smoothplan.inputs.tables.corner import Corner, is_label, period_word
-from smoothplan.inputs.tables.headings import Knows
-from smoothplan.inputs.tables.skipped import UNRELATED, is_figure
+from smoothplan.inputs.tables.skipped import is_figure
 from smoothplan.inputs.tables.view import Table
 from smoothplan.inputs.values.number_syntax import looks_numeric
 from smoothplan.inputs.words.spelling import exact
-from smoothplan.inputs.words.tags import is_aside, is_passed_over, is_unrelated
+from smoothplan.inputs.words.tags import is_aside, is_marked, is_unrelated
 
 _END = 1 << 21
 _MOST_BLOCKS = 60
@@ -82,21 +81,15 @@ def continues(first: Table, other: Table) -> bool:
     return is_new and columns(first) == columns(other)
 
 
-def leave_out(corner: Corner, knows: Knows, findings: Findings) -> None:
+def leave_out(corner: Corner, findings: Findings) -> None:
     view, line, index = corner
     cell = view.cell(line, index)
     names = [text_of(v) for i, v in view.lines[line].items() if i != index]
     cells = (view.cell(n, i) for n in view.below(line) for i in view.lines[n] if i != index)
     figures = [each for each in cells if is_figure(each.value)]
     above = text_of(view.sheet.cells.get((cell.row - 1, cell.column)))
-    if not figures or all(map(is_unrelated, names)) or is_passed_over(above):
-        findings.group("note", cell, f"A second grid starts here. {UNRELATED}", bool(figures))
-    elif any(map(knows, names)):
-        text = "This sheet has two grids of inputs, and only one can be read."
-        findings.error(cell, f"{text} Join them, or move one to another sheet.")
+    if not figures or all(map(is_unrelated, names)) or is_marked(above):
+        findings.group("note", cell, "A second grid starts here, and is not read.", bool(figures))
     else:
-        text = (
-            "A second grid starts here, and would not be read. If it has inputs, join it to the "
-            "first. If not, start its headings with 'Note', or move it to another sheet."
-        )
-        findings.doubts.append(Doubt(cell, figures, text))
+        remedy = "It starts a second grid: if that has inputs, join it to the first."
+        findings.doubts.append(Doubt(cell, figures, remedy, is_outside=True))

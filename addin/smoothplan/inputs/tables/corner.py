@@ -28,11 +28,9 @@ class Corner(NamedTuple):
 
 
 def find_corner(sheet: Sheet, knows: Knows, periods: Collection[str]) -> Corner | None:
-    scored = [
-        (_score(view, line, index, knows, periods), Corner(view, line, index))
-        for view in (View(sheet, False), View(sheet, True))
-        for line, index in _corners(view)
-    ]
+    views = View(sheet, False), View(sheet, True)
+    corners = (Corner(view, line, index) for view in views for line, index in _corners(view))
+    scored = [(_score(corner, knows, periods), corner) for corner in corners]
     score, corner = max(scored, key=lambda s: s[0], default=(0, None))
     return corner if score >= 3 else None
 
@@ -71,39 +69,77 @@ def _is_date(value: Value) -> bool:
     return is_text or isinstance(value, dt.date)
 
 
-def _score(view: View, line: int, index: int, knows: Knows, periods: Collection[str]) -> float:
-    cells, under = view.lines[line], view.below(line, 12)
-    headings = [cells[i] for i in sorted(cells)[:SEARCHED] if i != index]
-    labels = [view.lines[other][index] for other in under if index in view.lines[other]]
-    if under and is_second_heading(view, under[0], index):
-        headings += [
-            v for v in list(view.lines[under[0]].values())[:SEARCHED] if not looks_numeric(v)
+class _Look:
+    """What the cells around a possible corner look like."""
+
+    def __init__(self, corner: Corner, knows: Knows, periods: Collection[str]) -> None:
+        (view, line, index), self._periods = corner, periods
+        cells, self.under = view.lines[line], view.below(line, 12)
+        self.corner = cells.get(index)
+        self.headings = _adjoining(cells, index)
+        self.labels = [view.lines[n][index] for n in self.under if index in view.lines[n]]
+        if self.under and is_second_heading(view, self.under[0], index):
+            second = list(view.lines[self.under[0]].values())[:SEARCHED]
+            self.headings += [value for value in second if not looks_numeric(value)]
+        self.word = None if knows(text_of(self.corner)) else period_word(self.corner)
+        self.known_headings = [bool(knows(text_of(value))) for value in self.headings]
+        self.known_labels = [bool(knows(text_of(value))) for value in self.labels]
+
+    def is_label(self, value: Value | None) -> bool:
+        return is_label(value, self._periods)
+
+    def has_periods_below(self) -> bool:
+        numbers = [r[0].number for r in map(readings, self.labels) if r and r[0].kind == "number"]
+        steps = {b - a for a, b in pairwise(numbers[:4])}
+        counts_up = bool(steps) and steps <= {0, 1} and (1 in steps or bool(self.word))
+        is_for_all = any(vocabulary.ALL.meaning(text_of(value)) for value in self.labels[:1])
+        return counts_up or is_for_all or _most(list(map(self.is_label, self.labels)))
+
+    def has_figures_for_headings(self) -> bool:
+        pairs = zip(self.known_headings, self.headings)
+        return _most([not known and (looks_numeric(v) or self.is_label(v)) for known, v in pairs])
+
+    def preference(self, has_periods: bool) -> float:
+        """Between two columns of labels: the finer, the one that Demand has, the due date."""
+        text = text_of(self.corner)
+        signs = [
+            (0.5, len(set(self.labels[:4])) == len(self.under[:4])),
+            (0.25, exact(text_of(self.labels[0])) in self._periods or self.word == "Period"),
+            (-1, self.word in ("Year", "Day")),
+            (0.75, has_periods and "due" in gist(text)),
+            (-2, has_periods and names_orders(text)),
         ]
-    if not headings or not labels:
+        return sum(weight for weight, holds in signs if holds)
+
+
+def _adjoining(cells: dict[int, Value], index: int) -> list[Value]:
+    """The headings, without a side note that follows a gap."""
+    places = [i for i in sorted(cells)[:SEARCHED] if i != index]
+    ends = (n for n, (a, b) in enumerate(pairwise(places), 1) if a > index and b > a + 1)
+    return [cells[i] for i in places[: next(ends, None)]]
+
+
+def _most(signs: list[bool]) -> bool:
+    return 2 * sum(signs) >= len(signs)
+
+
+def _score(corner: Corner, knows: Knows, periods: Collection[str]) -> float:
+    """Any one of the three good signs is enough, where nothing speaks against it."""
+    look = _Look(corner, knows, periods)
+    if not look.headings or not look.labels:
         return 0
-    word = None if knows(text_of(cells.get(index))) else period_word(cells.get(index))
-    known = [bool(knows(text_of(value))) for value in headings]
-    odd = [not k and (looks_numeric(v) or is_label(v, periods)) for k, v in zip(known, headings)]
-    numbers = [r[0].number for r in map(readings, labels) if r and r[0].kind == "number"]
-    steps = {b - a for a, b in pairwise(numbers[:4])}
-    counts_up = bool(steps) and steps <= {0, 1} and (1 in steps or bool(word))
-    like_periods = counts_up or 2 * sum(is_label(v, periods) for v in labels) >= len(labels)
-    if not (word or like_periods) and all(map(looks_numeric, labels)):
+    has_periods = look.has_periods_below()
+    if not (look.word or has_periods) and all(map(looks_numeric, look.labels)):
         return 0  # These are the first column's values: the sheet has no periods.
-    return (
-        3 * bool(word)
-        + 3 * any(known)
-        + 3 * like_periods
-        - (2 if like_periods else 6) * (2 * sum(odd) >= len(odd))
-        - 4 * (not like_periods and 2 * sum(bool(knows(text_of(v))) for v in labels) >= len(labels))
-        - 4 * is_label(cells.get(index), periods)
-        # Between two columns of labels, such as Quarter and Month, the finer one wins.
-        + 0.5 * (len(set(labels[:4])) == len(under[:4]))
-        + 0.25 * (exact(text_of(labels[0])) in periods or word == "Period")
-        - (word in ("Year", "Day"))
-        + 0.75 * (like_periods and "due" in gist(text_of(cells.get(index))))
-        - 2 * (like_periods and names_orders(text_of(cells.get(index))))
-    )
+    signs = [
+        (3, look.word),
+        (3, any(look.known_headings)),
+        (3, has_periods),
+        (-2 if has_periods else -6, look.has_figures_for_headings()),
+        (-4, not has_periods and _most(look.known_labels)),
+        (-4, look.is_label(look.corner)),
+    ]
+    return sum(weight for weight, holds in signs if holds) + look.preference(has_periods)
 
 
 def is_label(value: Value | None, periods: Collection[str]) -> bool:

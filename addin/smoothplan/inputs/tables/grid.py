@@ -63,7 +63,7 @@ def find_grid(
             table.labels += more.labels
             findings.note(more.key.heading, "This block is read as the rest of the first.")
         else:
-            leave_out(block, knows, findings)
+            leave_out(block, findings)
     return table
 
 
@@ -103,18 +103,16 @@ def _with_headings(view: View, line: int, index: int, knows: Knows, findings: Fi
         findings,
     )
     key = Column(view.cell(line, index), view.cell(line, index).text, index)
-    columns, apart, previous = [], False, index
+    columns, end = [], view.end_of_table([i for i in sorted(headings) if i > index], under)
     for i, (cell, name) in sorted(headings.items()):
-        apart = apart or i > previous + 1
-        previous = max(i, index)
         if i == index:
             continue
-        if isinstance(cell.value, Unreadable):
+        if isinstance(cell.value, Unreadable) and i <= end:
             findings.error(cell, "A heading shows an error. Type the column's name.")
         elif i < index and _is_a_remark(view, i, name, headings, index, knows):
             skip_cell(cell, findings)
         else:
-            columns.append(Column(cell, name, i, apart))
+            columns.append(Column(cell, name, i, apart=i > end))
     return Table(view, key, columns, under)
 
 
@@ -149,17 +147,18 @@ def _unheaded(table: Table, findings: Findings) -> None:
     """Say what lies beside the grid with no heading."""
     view = table.view
     headed = {table.key.index, *(column.index for column in table.columns)}
+    last = max((column.index for column in table.columns if not column.apart), default=0)
     strays: dict[int, list[Cell]] = {}
     for line in table.lines:
         for index in sorted(view.lines[line].keys() - headed):
             cell = view.cell(line, index)
-            if is_figure(cell.value) and min(headed) < index <= max(headed) + 1:
+            if is_figure(cell.value) and min(headed) < index <= last + 1:
                 strays.setdefault(index, []).append(cell)
             else:
                 skip_cell(cell, findings, "This lies beside the grid and is not read.")
-    for cells in strays.values():
+    for index, cells in strays.items():
         text = "This number has no heading and is not read. If it is an input, name it."
-        if 2 * len(cells) > len(table.lines):
+        if 2 * len(cells) > len(table.lines) and (index < last or cells[1:]):
             text = (
                 "These numbers have no heading. Name the input that they are, or head them 'Note'."
             )

@@ -4,6 +4,7 @@ import bisect
 import copy
 from collections import defaultdict
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from smoothplan.cells.addresses import Position
 from smoothplan.cells.sheet import Cell, Sheet, Value
@@ -53,6 +54,13 @@ class View:
         part.occupied = sorted(part.lines)
         return part
 
+    def end_of_table(self, headed: list[int], lines: list[int]) -> int:
+        """The last of these columns before an empty one. What lies beyond may be a side note."""
+        for here, after in pairwise(headed):
+            if after > here + 1 and not any(here + 1 in self.lines[line] for line in lines[:50]):
+                return here
+        return max(headed, default=0)
+
     def below(self, line: int, most: int | None = None) -> list[int]:
         start = bisect.bisect_right(self.occupied, line)
         return self.occupied[start : None if most is None else start + most]
@@ -64,7 +72,7 @@ class Column:
     name: str
     index: int
     apart: bool = False
-    """A blank column lies between this one and the labels."""
+    """A blank column lies between this one and the grid's first columns."""
 
 
 @dataclass
