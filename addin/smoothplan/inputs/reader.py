@@ -8,6 +8,7 @@ from smoothplan.catalogue import inputs, links
 from smoothplan.cells.sheet import Book, Sheet
 from smoothplan.errors import InputError, Message
 from smoothplan.inputs.assemble.doubts import settle_doubts
+from smoothplan.inputs.assemble.later_inputs import say_which_are_later
 from smoothplan.inputs.assemble.leftovers import is_blank_plan, warn_of_examples
 from smoothplan.inputs.assemble.measures import their_measures
 from smoothplan.inputs.assemble.problem import ProblemReader
@@ -118,6 +119,8 @@ def _account(
     problem = _with_comparisons(reader.problem(seen), survey.sheets, records, reader)
     settle_doubts(seen, numbers.ledger, findings)
     findings.stop_if_errors()
+    if not (findings.is_format_stated or records.free_link):
+        say_which_are_later(numbers.ledger, findings)
     if is_blank_plan(book):
         warn_of_examples(numbers.ledger, findings)
     assert reader.records.calendar

@@ -12,7 +12,7 @@ from smoothplan.inputs.links.sheet import LinksSheet, check_headings
 from smoothplan.inputs.values.cell_numbers import UnfitError
 from smoothplan.inputs.words import vocabulary
 from smoothplan.inputs.words.spelling import exact, nearest, plain, suggestion
-from smoothplan.inputs.words.tags import is_passed_over
+from smoothplan.inputs.words.tags import is_marked
 from smoothplan.words import listing
 
 _UNPLACED = (
@@ -26,7 +26,7 @@ def read_links(found: LinksSheet, book: Book, findings: Findings) -> list[Link]:
     rows = []
     for number in found.filled_rows():
         cells, link = found.row(number), Link(found.cell(number, "Input"), None)
-        if cells.keys() == {"Input"} and is_passed_over(link.cell.text):
+        if cells.keys() == {"Input"} and is_marked(link.cell.text):
             continue
         rows.append(link)
         try:

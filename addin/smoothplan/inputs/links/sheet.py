@@ -11,7 +11,7 @@ from smoothplan.errors import InputError
 from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.tables.sheet_roles import OURS
 from smoothplan.inputs.words.spelling import exact, nearest, plain, suggestion
-from smoothplan.inputs.words.tags import is_passed_over
+from smoothplan.inputs.words.tags import is_marked
 
 NAMES = (links.SHEET + OURS, links.SHEET)
 """The first is for a workbook that has a sheet Links of the planner's own."""
@@ -76,7 +76,7 @@ def check_headings(found: LinksSheet, findings: Findings) -> None:
     used = {column for row, column in (*sheet.cells, *sheet.formulas) if row in rows}
     for column in sorted(used - {*found.columns.values()}):
         cell = Cell(sheet, found.top, column, sheet.cells.get((found.top, column)))
-        if cell.text and not is_passed_over(cell.text):
+        if cell.text and not is_marked(cell.text):
             close = nearest(cell.text, links.COLUMNS.keys() - found.columns.keys(), 0.6)
             text = f"'{cell.text}' is not a column of Links, or is there twice.{suggestion(close)}"
             findings.error(cell, f"{text} If it is a remark, start this heading with 'Note'.")

@@ -6,17 +6,21 @@ from dataclasses import dataclass, field
 from smoothplan.catalogue import inputs
 from smoothplan.cells.sheet import Cell, Sheet, Value, text_of
 from smoothplan.inputs.findings import Findings
-from smoothplan.inputs.tables.grid_rows import Sums
+from smoothplan.inputs.tables import evidence
 from smoothplan.inputs.tables.headings import Heading, is_second_heading, read_headings
-from smoothplan.inputs.tables.odd_lines import has_numbers
-from smoothplan.inputs.tables.skipped import TOTAL, doubt, named_input, skip_column, skip_lines
+from smoothplan.inputs.tables.skipped import (
+    has_numbers,
+    outside,
+    skip_column,
+    skip_lines,
+)
 from smoothplan.inputs.tables.view import View
 from smoothplan.inputs.values.number_syntax import is_dash, looks_numeric
 from smoothplan.inputs.values.units import is_unit
 from smoothplan.inputs.words.glossary import gist
 from smoothplan.inputs.words.matching import Vocabulary
 from smoothplan.inputs.words.spelling import exact, plain, suggestion
-from smoothplan.inputs.words.tags import is_just_total, is_passed_over
+from smoothplan.inputs.words.tags import is_just_total, is_marked
 
 _SEARCHED = 60
 ON, SETUP_ON = "Hours on: ", "Setup time on: "
@@ -52,8 +56,6 @@ def not_recognised(sheet: Sheet, needs: str, findings: Findings) -> None:
     if sheet.cells:
         first = View(sheet, False).cell(*min(sheet.cells))
         findings.pass_over("warning", first, f"This sheet is not read: it does not have {needs}.")
-        texts = (Cell(sheet, *at, v) for at, v in sheet.cells.items() if isinstance(v, str))
-        findings.doubts += filter(None, (named_input(cell, findings) for cell in texts))
 
 
 def find_listing(
@@ -77,46 +79,104 @@ def find_listing(
     skip_lines(view, [other for other in view.occupied if other < line], findings)
     second = line + 1 if _has_second_heading(view, line, words) else None
     headings = read_headings(view, line, words.meaning, second)
-    theirs = _of_resources(headings, words, resources, findings)
+    theirs = _of_resources(view, line, headings, words, resources, findings)
     rest = {i: heading for i, heading in headings.items() if i not in theirs.values()}
-    indexes = _recognise(view, rest, words, findings) | theirs
-    listing = Listing({name: headings[i].cell for name, i in indexes.items()}, [])
-    previous, sums = second or line, Sums()
-    others = [
-        i
-        for i, (_, text) in headings.items()
-        if i not in indexes.values() and {"name", "description", "code"} & {*gist(text)}
-    ]
-    for other in view.below(previous):
-        cells = {i: v for i, v in view.lines[other].items() if i in indexes.values()}
-        first = view.cell(other, min(cells or view.lines[other]))
-        unnamed = "Product" in indexes and indexes["Product"] not in cells
-        named_total = is_just_total(first.text) and not (
-            "Product" in indexes and not unnamed and _is_a_product(first, cells, sums, in_demand)
+    indexes = (
+        _recognise(
+            view, rest, view.end_of_table(sorted(headings), view.below(line)), words, findings
         )
-        if named_total or (unnamed and sums.are(cells)):
-            findings.group("note", first, TOTAL)
-        elif not cells or (
-            _is_a_remark(first, cells, other > previous + 1, bool(listing.rows))
-            and indexes.get("Sheet") not in cells  # A change to try may be all words.
-        ):
-            skip_lines(view, [other], findings)
-        elif other > previous + 10 and listing.rows:
-            text = "This lies far from the list. If it belongs to it, move it up."
-            doubt(first, [view.cell(other, i) for i in cells], text, findings)
-        else:
-            listing.rows.append({name: view.covered(other, i) for name, i in indexes.items()})
-            for i in others if "Product" in indexes else ():
-                listing.aliases[view.cell(other, i).text] = listing.rows[-1]["Product"].text
-            previous = other
-            sums.add(cells)
+        | theirs
+    )
+    listing = Listing({name: headings[i].cell for name, i in indexes.items()}, [])
+    _add_rows(listing, view, second or line, indexes, in_demand, findings)
+    if "Product" in indexes:
+        others = (
+            i for i, h in headings.items() if {"name", "description", "code"} & {*gist(h.name)}
+        )
+        for i in (i for i in others if i not in indexes.values()):
+            for cell in (row["Product"] for row in listing.rows):
+                listing.aliases[view.cell(cell.column if view.across else cell.row, i).text] = (
+                    cell.text
+                )
     return listing if indexes else None
 
 
+def _add_rows(
+    listing: Listing,
+    view: View,
+    top: int,
+    indexes: dict[str, int],
+    in_demand: Collection[str],
+    findings: Findings,
+) -> None:
+    """``top`` is the last line of headings."""
+    previous, kept = top, list[dict[int, Value]]()
+    for line in view.below(top):
+        cells = {i: v for i, v in view.lines[line].items() if i in indexes.values()}
+        first, follows_a_gap = view.cell(line, min(cells or view.lines[line])), line > previous + 1
+        name = view.cell(line, indexes["Product"]).text if "Product" in indexes else None
+        is_a_change = indexes.get("Sheet") in cells  # A change to try may be all words.
+        is_vouched = exact(name or "") in in_demand and bool(name)
+        if _is_a_total(first, name, cells, kept, is_vouched):
+            findings.leave_out(first, evidence.TOTAL)
+        elif not cells or (
+            _is_a_remark(first, cells, follows_a_gap, bool(kept)) and not is_a_change
+        ):
+            skip_lines(view, [line], findings)
+        elif (
+            kept
+            and not is_vouched
+            and (line > previous + 10 or (follows_a_gap and name and _is_a_side_note(cells, kept)))
+        ):
+            outside(
+                first,
+                [view.cell(line, i) for i in cells],
+                findings,
+                "If it belongs to the list, move it up.",
+            )
+        else:
+            listing.rows.append({name: view.covered(line, i) for name, i in indexes.items()})
+            previous = line
+            kept.append(cells)
+
+
+def _is_a_side_note(cells: dict[int, Value], rows: list[dict[int, Value]]) -> bool:
+    """A name and one figure, under a list whose rows all have more."""
+    return len(cells) == 2 and all(len(row) > 2 for row in rows)
+
+
+def _is_a_total(
+    first: Cell,
+    name: str | None,
+    cells: dict[int, Value],
+    rows: list[dict[int, Value]],
+    is_vouched: bool,
+) -> bool:
+    """``name`` is the product's, where the list has such a column. Demand may vouch for it."""
+    if name != "" and not is_just_total(first.text):
+        return False
+    sums = [
+        evidence.is_the_sum(own, evidence.numbers_in(row.get(i, 0.0) for row in rows))
+        for i, value in cells.items()
+        if (own := evidence.rough(value))
+    ]
+    if not is_just_total(first.text):
+        return bool(sums) and all(sums)
+    is_worked_out = any(at[0] == first.row for at in first.sheet.formulas)
+    return not is_vouched or is_worked_out or any(sums) or len(cells) == 1
+
+
 def _of_resources(
-    headings: dict[int, Heading], words: Vocabulary, resources: Collection[str], findings: Findings
+    view: View,
+    line: int,
+    headings: dict[int, Heading],
+    words: Vocabulary,
+    resources: Collection[str],
+    findings: Findings,
 ) -> dict[str, int]:
+    """A column of figures that both sheets have is a resource, unless it is the others' total."""
     found: dict[str, int] = {}
+    rows = [view.lines[n] for n in view.below(line)] if resources else []
     for i, (cell, text) in headings.items():
         left, _, right = text.replace("：", ":").partition(":")
         if right.strip() and words.meaning(left) == inputs.SETUP_TIME.name:
@@ -124,6 +184,11 @@ def _of_resources(
         elif plain(text) in resources and plain(text) not in map(plain, words.names):
             key = ON + text
         else:
+            continue
+        own = evidence.numbers_in(row.get(i) for row in rows)
+        before = evidence.numbers_in(row.get(k) for row in rows for k in found.values())
+        is_the_total = is_just_total(text) and evidence.bears_out_a_total(sum(own), [sum(before)])
+        if is_the_total or (not own and any(i in row for row in rows)):
             continue
         if found.setdefault(key, i) != i:
             findings.error(
@@ -135,16 +200,7 @@ def _of_resources(
 def _is_a_remark(
     first: Cell, cells: dict[int, Value], is_after_a_gap: bool, has_rows: bool
 ) -> bool:
-    return is_after_a_gap and not has_numbers(cells) and (has_rows or is_passed_over(first.text))
-
-
-def _is_a_product(
-    name: Cell, cells: dict[int, Value], sums: Sums, in_demand: Collection[str]
-) -> bool:
-    """A row named Total is the list's total if it has sums or formulas, or no figure at all."""
-    is_worked_out = any(at[0] == name.row for at in name.sheet.formulas)
-    is_sum = is_worked_out or sums.has_any(cells) or len(cells) == 1
-    return exact(name.text) in in_demand and not is_sum
+    return is_after_a_gap and not has_numbers(cells) and (has_rows or is_marked(first.text))
 
 
 def _has_second_heading(view: View, line: int, words: Vocabulary) -> bool:
@@ -166,27 +222,28 @@ def _turned_fits(view: View, line: int) -> bool:
 
 
 def _recognise(
-    view: View, headings: dict[int, Heading], words: Vocabulary, findings: Findings
+    view: View, headings: dict[int, Heading], end: int, words: Vocabulary, findings: Findings
 ) -> dict[str, int]:
+    """``end`` is the last column before an empty one."""
     indexes: dict[str, int] = {}
     # Our own spelling wins over a synonym: Product over Name.
     ours = {plain(name) for name in words.names}
     for i, (cell, text) in sorted(
         headings.items(), key=lambda h: (plain(h[1].name) not in ours, h[0])
     ):
-        name = words.meaning(text)
+        name, is_apart = words.meaning(text), i > end
         if name and name not in indexes:
             indexes[name] = i
             if plain(text) != plain(name):
                 findings.note(cell, f"'{text}' is read as '{name}'.")
-        elif name and name not in ("Product", "Scenario"):
+        elif name and name not in ("Product", "Scenario") and not is_apart:
             first = headings[indexes[name]].cell
             findings.error(cell, f"'{text}' means the same as {first.place}. Keep one of them.")
-        elif not name and (close := words.nearest(text)):
+        elif not name and (close := words.nearest(text)) and not is_apart:
             findings.error(
                 cell, f"'{text}' is not a known column.{suggestion(close)} Correct the heading."
             )
         else:
             below = (n for n in view.occupied if i in view.lines[n])
-            skip_column(cell, [view.cell(n, i) for n in below], findings)
+            skip_column(cell, [view.cell(n, i) for n in below], is_apart, findings)
     return indexes

@@ -5,14 +5,14 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from smoothplan.cells.sheet import Cell, Sheet, text_of
-from smoothplan.inputs.findings import Doubt, Findings
+from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.tables.headings import with_unit
 from smoothplan.inputs.tables.lists import not_recognised
 from smoothplan.inputs.tables.skipped import (
-    UNRELATED,
     doubt,
     home_of,
     is_figure,
+    outside,
     skip_cell,
     skip_lines,
 )
@@ -46,11 +46,16 @@ def find_pairs(sheet: Sheet, role: str, findings: Findings) -> Pairs:
             skip_lines(plain := View(sheet, False), plain.occupied, findings)
         return pairs
     view, names, values = found
+    known = [line for line in view.occupied if words.meaning(view.cell(line, names).text)]
     for line in view.occupied:
         label, value = view.cell(line, names), view.cell(line, values)
         name = words.meaning(label.text)
         for cell in (view.cell(line, i) for i in sorted(view.lines[line].keys() - {names, values})):
-            is_astray = value.value is None and looks_numeric(cell.value)
+            index = cell.row if view.across else cell.column
+            has_its_own_name = index > values + 1 and isinstance(
+                view.cell(line, index - 1).value, str
+            )
+            is_astray = value.value is None and looks_numeric(cell.value) and not has_its_own_name
             if is_astray and (close := name or words.nearest(label.text)):
                 findings.error(cell, f"Is this the value of {close}? Move it to {value.place}.")
             if name and isinstance(cell.value, str) and is_unit(cell.text):
@@ -64,12 +69,35 @@ def find_pairs(sheet: Sheet, role: str, findings: Findings) -> Pairs:
             findings.error(label, f"{text} Keep one of them.")
         elif name:
             pairs.values[name], pairs.labels[name] = value, label
+        elif (
+            known
+            and is_figure(value.value)
+            and _is_cut_off(view, line, known)
+            and not words.nearest(label.text)
+        ):
+            outside(label if label.text else value, [value], findings)
         elif vocabulary.PAIR.meaning(value.text) != "Value":
             _unknown_setting(label, value, words, findings)
     if not pairs.values and role == "Workforce":
         text = "This sheet has no settings, so the plan has no workforce."
         findings.warning(view.cell(0, 0), text)
     return pairs
+
+
+def _is_cut_off(view: View, line: int, known: list[int]) -> bool:
+    """Whether an empty line lies between this one and the settings."""
+    between = range(known[-1], line) if line > known[-1] else range(line, known[0])
+    is_placed_by_us = view.cell(line, min(view.lines[line])).text.startswith(NOT_PLACED)
+    return not is_placed_by_us and any(n not in view.lines for n in between)
+
+
+def names_settings(sheet: Sheet, words: Vocabulary) -> set[str]:
+    """Those that the sheet has a value for, in a list of name and value."""
+    if (found := _names_and_values(sheet, words)) is None:
+        return set()
+    view, names, values = found
+    filled = (line for line in view.occupied if values in view.lines[line])
+    return {name for line in filled if (name := words.meaning(view.cell(line, names).text))}
 
 
 def _names_and_values(sheet: Sheet, words: Vocabulary) -> tuple[View, int, int] | None:
@@ -116,7 +144,8 @@ def _unknown_setting(label: Cell, value: Cell, words: Vocabulary, findings: Find
     elif close := words.nearest(label.text, 0.75):
         findings.error(label, f"{text}{suggestion(close)} Correct the name, or remove the row.")
     elif home := home_of(label.text, findings):
-        doubt(label, [value], f"{text} Move it to the {home} sheet.", findings)
+        is_old = bool(findings.words(home).spelt(label.text)) and home != "Demand"
+        doubt(label, [value], f"{text} Move it to the {home} sheet.", findings, is_old)
     elif is_figure(value.value) or any(
         c.meaning(value.text) for c in (vocabulary.YES_NO, vocabulary.HOLDING_RULES)
     ):
@@ -137,7 +166,7 @@ def _second_number(
     if isinstance(beside.value, str) and beside.place != value.place and not is_unit(beside.text):
         findings.pass_over("note", cell, "This lies beside the list and is not read.")
     elif heading and is_unrelated(heading.text):
-        findings.pass_over("note", heading, UNRELATED)
+        findings.pass_over("note", heading, "This is not an input and is not read.")
     else:
-        text = f"Is {name} {value.text} or {cell.text}? Keep one, or head this column 'Note'."
-        findings.doubts.append(Doubt(cell, [cell], text, name))
+        text = f"This is not read: {name} is {value.text}. If it is {cell.text}, enter that in {value.place}."
+        findings.pass_over("warning", cell, text)

@@ -10,7 +10,7 @@ from smoothplan.cells.addresses import address
 from smoothplan.cells.sheet import Book, Sheet, drop_blanks
 from smoothplan.errors import Message
 from smoothplan.inputs.findings import Findings
-from smoothplan.inputs.values.number_syntax import looks_numeric
+from smoothplan.inputs.tables.our_headings import has_our_headings
 from smoothplan.inputs.words import vocabulary
 from smoothplan.inputs.words.spelling import exact, nearest, plain, suggestion
 from smoothplan.words import listing
@@ -48,7 +48,12 @@ def choose_sheets(book: Book, among: Sequence[str], findings: Findings) -> dict[
             findings.add([Message("warning", text, address(name, 0, 0))])
     chosen = {}
     for role, names in rivals.items():
-        if role in SHEET_FORMATS and not (names := _that_may_be(role, names, book, findings)):
+        is_needed = (
+            role in GRIDS[:3]
+            and not names[1:]
+            and (role != "Capacity" or not rivals.keys() & {"Cost curve", "Resources"})
+        )
+        if not (is_needed or (names := _that_may_be(role, names, book, findings))):
             continue
         best = (
             [n for n in names if exact(n) == exact(role)]
@@ -69,12 +74,13 @@ def choose_sheets(book: Book, among: Sequence[str], findings: Findings) -> dict[
 
 
 def _that_may_be(role: str, names: list[str], book: Book, findings: Findings) -> list[str]:
-    """A sheet with a newer name is the planner's own, unless the format and its headings agree."""
+    """A sheet is ours by its headings as well as its name, and only if the format has it."""
     small = {sheet.name: sheet for sheet in book.peek(names)}
-    found = []
+    demand = [name for name in book.sheet_names if vocabulary.SHEETS.meaning(name) == "Demand"]
+    found, needed = [], SHEET_FORMATS.get(role, 1)
     for name in names:
-        where, needed = address(name, 0, 0), SHEET_FORMATS[role]
-        if name in small and not _has_its_headings(role, small[name]):
+        where = address(name, 0, 0)
+        if name in small and not has_our_headings(role, small[name], lambda: book.peek(demand)):
             text = f"This sheet is not read: it does not have the layout and figures of {role}."
             findings.add([Message("note", text, where)])
         elif findings.format >= needed:
@@ -83,17 +89,7 @@ def _that_may_be(role: str, names: list[str], book: Book, findings: Findings) ->
             text = f"This sheet is not read, because Settings says Format {findings.format}."
             remedy = f"If it is an input, set Format to {needed}."
             findings.add([Message("warning", f"{text} {remedy}", where, passed_over=True)])
-    return found
-
-
-def _has_its_headings(role: str, sheet: Sheet) -> bool:
-    if role in (*GRIDS, inputs.MY_OUTPUT.sheet):  # A list of machine and hours is a grid too.
-        return any(
-            looks_numeric(v) or vocabulary.UNLIMITED.meaning(str(v)) for v in sheet.cells.values()
-        )
-    words = vocabulary.on(role)
-    needed = {name for name, each in inputs.on(role).items() if each.is_required} or {*words.names}
-    return {words.meaning(v) for v in sheet.cells.values() if isinstance(v, str)} >= needed
+    return found or (names if role in ("Demand", "Costs") else [])
 
 
 def load_sheets(book: Book, chosen: dict[str, str], findings: Findings) -> dict[str, Sheet]:
@@ -119,8 +115,7 @@ def _report_missing(others: list[str], chosen: dict[str, str], findings: Finding
     strangers = [
         n
         for n in others
-        if vocabulary.SHEETS.meaning(n) not in SHEET_FORMATS
-        and plain(n) not in ("sources", "what if results")
+        if vocabulary.SHEETS.meaning(n) is None and plain(n) not in ("sources", "what if results")
     ]
     hint = f" {_ADOPT}" * (sum(role not in chosen for role in needed) > 1)
     for role in vocabulary.SHEETS.names:
