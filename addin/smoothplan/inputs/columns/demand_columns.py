@@ -1,33 +1,30 @@
 """Tell which of Demand's columns is whose demand, and which are its other inputs."""
 
+import math
 import re
 
 from smoothplan.catalogue import inputs
 from smoothplan.cells.sheet import Cell
-from smoothplan.inputs.columns.lining_up import is_an_aside, skip, split_heading
+from smoothplan.inputs.columns.lining_up import (
+    counts_the_periods,
+    is_an_aside,
+    is_the_total,
+    sizes,
+    skip,
+    split_heading,
+)
 from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.records.series import Series
-from smoothplan.inputs.tables.skipped import doubt, home_of, not_modelled
+from smoothplan.inputs.tables import evidence
+from smoothplan.inputs.tables.skipped import doubt, home_of
 from smoothplan.inputs.words.glossary import gist
 from smoothplan.inputs.words.matching import Roster
 from smoothplan.inputs.words.spelling import exact, nearest, plain, suggestion
-from smoothplan.inputs.words.tags import has_tag, is_everything, is_unrelated
+from smoothplan.inputs.words.tags import has_tag, is_all_ours, is_unrelated
 from smoothplan.words import listing
 
 Narrowed = dict[tuple[str, str | None], Series]
 """Columns by our name for them and by product; None stands for the plain column."""
-_FIGURES = {
-    "stock",
-    "cost",
-    "capacity",
-    "production",
-    "worker",
-    "hour",
-    "day",
-    "wage",
-    "overtime",
-    "regular",
-}
 
 
 def is_beside_demand(meaning: str | None) -> bool:
@@ -46,11 +43,12 @@ def sort_demand(
         meaning, narrow = split_heading(
             column.name, findings.words("Demand"), products or Roster([])
         )
-        if own and (exact(own) == exact(column.name) or not (narrow or is_an_aside(column))):
+        is_loosely = not (narrow or is_an_aside(column) or is_beside_demand(meaning))
+        if own and (exact(own) == exact(column.name) or is_loosely):
             add_column(found, "Demand", own, column, products, findings)
         elif is_beside_demand(meaning) or narrow:
             add_column(found, meaning or "Demand", narrow, column, products, findings)
-        elif not meaning and is_beside_demand(
+        elif not (meaning or column.apart) and is_beside_demand(
             close := findings.words("Demand").nearest(column.name)
         ):
             text = f"'{column.name}' is not a column of Demand.{suggestion(close)}"
@@ -74,13 +72,11 @@ def sort_demand(
         ):
             skip(column, series, findings)
         elif not findings.is_of_a_later_format(column.heading):
+            home = home_of(column.name, findings)
             text = f"'{column.name}' is not on the Products sheet."
-            text += suggestion(nearest(column.name, products.names, 0.6)) + not_modelled(
-                column.name
-            )
-            findings.error(
-                column.heading, f"{text} Add it there, or start this heading with 'Note'."
-            )
+            text += suggestion(nearest(column.name, products.names, 0.6))
+            remedy = f"If it is an input, put it on {home}" if home else "Add it there"
+            findings.error(column.heading, f"{text} {remedy}; or start this heading with 'Note'.")
     return found
 
 
@@ -123,6 +119,7 @@ def the_demand_column(
         or [s for s in named if plain(s.name) == "demand"]
         or [s for s in named if s.has_numbers]
         or named
+        or _may_be_products(series, findings)
         or [s for s in numeric if not is_unrelated(s.name)]
         or numeric
     )
@@ -144,7 +141,7 @@ def the_demand_column(
             column in numeric and findings.is_of_a_later_format(column.heading)
         ):
             continue
-        if column in numeric and not is_unrelated(column.name):
+        if column in numeric and not (is_unrelated(column.name) or column.apart):
             home = home_of(column.name, findings)
             remedy = (
                 f"To use it, put it on {home}."
@@ -159,28 +156,57 @@ def the_demand_column(
 
 
 def products_in_headings(series: list[Series], findings: Findings) -> list[str]:
-    """With no Products sheet: the columns' names, if there are several and they can be nothing else."""
+    """With no Products sheet: the columns' names, if there are several and none is named Demand."""
     words, names = findings.words("Demand"), []
-    for column in series:
+    for column in _may_be_products(series, findings):
         meaning, narrow = split_heading(column.name, words, Roster([]))
-        said = {*gist(column.name)}
-        if (
-            not column.has_numbers
-            or is_an_aside(column)
-            or is_unrelated(column.name)
-            or is_beside_demand(meaning)
-        ):
-            continue
-        is_a_figure = bool(said & _FIGURES) or bool(home_of(column.name, findings)) or column.apart
-        if is_everything(column.name):
-            continue
-        is_a_variant = (
-            "quantity" in said
-            or has_tag(column.name, "scenario")
-            or re.search(r"\b(20\d\d|fy ?\d\d)\b", plain(column.name))
-        )
-        if not narrow and (meaning or is_a_variant or is_beside_demand(words.nearest(column.name))):
+        if not narrow and (meaning == "Demand" or is_beside_demand(words.nearest(column.name))):
             return []
-        if narrow or not is_a_figure:
-            names.append(narrow or column.name)
+        names.append(narrow or column.name)
+    if sum(map(_is_a_variant, names)) > 1:  # Low and High, or two years, are one product's.
+        return []
     return list({exact(name): name for name in names}.values()) if len(names) > 1 else []
+
+
+def _is_a_variant(name: str) -> bool:
+    is_a_year = re.search(r"\b(20\d\d|fy ?\d\d)\b", plain(name))
+    return "quantity" in gist(name) or (
+        is_all_ours(name) and bool(has_tag(name, "scenario") or is_a_year)
+    )
+
+
+def _may_be_products(series: list[Series], findings: Findings) -> list[Series]:
+    """All columns of figures, but for our other inputs, and those that show themselves to be none."""
+    filled = [c for c in series if c.has_numbers and not _is_another_input(c.name, findings)]
+    sure = [c for c in filled if not (c.apart or is_an_aside(c) or is_unrelated(c.name))]
+    usual = [size for column in sure for size in sizes(column)]
+
+    def is_none(column: Series) -> bool:
+        if column.apart:
+            is_short = len(column.filled()) < len(column.cells)
+            return (
+                is_short or is_unrelated(column.name) or evidence.is_off_scale(sizes(column), usual)
+            )
+        is_left_out = evidence.why_left_out(column.name, column.filled(), usual)
+        return bool(is_left_out) or is_the_total(column, series) or counts_the_periods(column)
+
+    return [c for c in filled if (c in sure or not is_none(c)) and not _follows_the_sum(c, sure)]
+
+
+def _is_another_input(name: str, findings: Findings) -> bool:
+    meaning, narrow = split_heading(name, findings.words("Demand"), Roster([]))
+    return meaning not in (None, "Demand") or bool(
+        not (meaning or narrow) and home_of(name, findings)
+    )
+
+
+def _follows_the_sum(column: Series, products: list[Series]) -> bool:
+    """Like Production or Budget: named in our words alone, and close to the others' sum throughout."""
+    if not is_all_ours(column.name) or (
+        column in products and "production" not in gist(column.name)
+    ):
+        return False
+    sums = [sum(each) for each in zip(*(sizes(other) for other in products if other is not column))]
+    return len(sums) > 2 and all(
+        math.isclose(a, b, rel_tol=0.2) for a, b in zip(sizes(column), sums)
+    )

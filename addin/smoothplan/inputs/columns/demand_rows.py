@@ -20,7 +20,7 @@ from smoothplan.inputs.words.tags import has_tag, names_orders
 
 
 def demand_series(table: Table, hints: Hints, findings: Findings) -> DemandSheet | None:
-    labels = labels_with_years(table)
+    labels, errors = labels_with_years(table), findings.error_count
     is_all = [bool(vocabulary.ALL.meaning(label.text)) for label in labels]
     if all(is_all):
         findings.error(table.key.heading, "Demand has no periods. Add a row for each period.")
@@ -30,22 +30,22 @@ def demand_series(table: Table, hints: Hints, findings: Findings) -> DemandSheet
         are_codes and not vocabulary.PERIOD.meaning(table.key.name)
     ):
         text = "These look like order numbers, and not periods. Add a column 'Due date';"
-        findings.error(table.key.heading, f"{text} or, if they are periods, head them 'Period'.")
-        return None
+        findings.ask(table.key.heading, f"{text} or, if they are periods, head them 'Period'.")
     product = _product_column(table, hints.products, findings)
-    splits = [c for c in table.columns if c is not product and _splits_demand(table, c)]
+    others = (c for c in table.columns if c is not product and not hints.products.find(c.name))
+    splits = [c for c in others if not c.apart and _splits_demand(table, c)]
     dates = orders.due_dates(labels)
     is_listed = any(names_orders(c.name) for c in splits)
     is_due = is_listed or bool(splits) or "due" in gist(table.key.name)
     if dates and (hints.length or is_listed or (is_due and not orders.are_evenly_spaced(dates))):
         length = hints.length or orders.length_shown(dates, hints.capacity)
-        if length is None:
-            orders.ask_for_length(table.key.heading, findings)
-            return None
-        return order_list(table, labels, dates, length, product, splits, hints, findings)
-    if is_listed and any(r.kind == "day" for label in labels for r in readings(label.value)):
+        if length:
+            return order_list(table, labels, dates, length, product, splits, hints, findings)
+        orders.ask_for_length(table.key.heading, findings)
+    elif is_listed and any(r.kind == "day" for label in labels for r in readings(label.value)):
         text = "Some of these due dates could be read two ways, or have no year."
-        findings.error(table.key.heading, f"{text} Enter them as Excel dates, or like 2027-03-04.")
+        findings.ask(table.key.heading, f"{text} Enter them as Excel dates, or like 2027-03-04.")
+    if findings.error_count > errors:
         return None
     if product or (splits and len({label.text for label in labels}) < len(labels)):
         return long_form(table, labels, product, splits, hints, findings)
@@ -70,6 +70,7 @@ def demand_series(table: Table, hints: Hints, findings: Findings) -> DemandSheet
 def _product_column(table: Table, products: Roster, findings: Findings) -> Column | None:
     """Of a code and a name, the one that the Products sheet has."""
     named = [c for c in table.columns if findings.words("Demand").meaning(c.name) == "Product"]
+    named = [c for c in named if not (c.apart or products.find(c.name))]
     listed = (c for c in named if any(products.find(x.text) for x in table.cells(c)[:5]))
     return next(listed, named[0] if named else None)
 

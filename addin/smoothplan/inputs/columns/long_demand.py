@@ -16,13 +16,13 @@ from smoothplan.inputs.periods.calendar import Calendar, identity
 from smoothplan.inputs.periods.label_meanings import settled_readings
 from smoothplan.inputs.periods.merging import Key, merged_order
 from smoothplan.inputs.records.series import Series
-from smoothplan.inputs.tables.skipped import TOTAL
+from smoothplan.inputs.tables import evidence
 from smoothplan.inputs.tables.view import Column, Table
 from smoothplan.inputs.words import vocabulary
 from smoothplan.inputs.words.glossary import gist
 from smoothplan.inputs.words.matching import Roster
 from smoothplan.inputs.words.spelling import exact
-from smoothplan.inputs.words.tags import is_everything, is_passed_over, names_orders
+from smoothplan.inputs.words.tags import is_everything, is_marked, names_orders
 from smoothplan.words import listing
 
 Lines = dict[str, tuple[Cell, dict[Key, list[int]]]]
@@ -65,12 +65,10 @@ def order_list(
     )
     if "order" in gist(table.key.name) and "due" not in gist(table.key.name):
         findings.warning(table.key.heading, f"'{table.key.name}' is taken as the due date.")
-    for column in (
-        c for c in table.columns if "status" in gist(c.name) and not is_passed_over(c.name)
-    ):
+    for column in (c for c in table.columns if "status" in gist(c.name) and not is_marked(c.name)):
         if len(kinds := list(dict.fromkeys(c.text for c in table.cells(column) if c.text))) > 1:
             text = f"Is each of these still to be made: {listing(kinds)}? Remove the rows that are not,"
-            findings.error(column.heading, f"{text} and start this heading with 'Note'.")
+            findings.ask(column.heading, f"{text} and start this heading with 'Note'.")
     lines: Lines = {}
     for i, name in _products_by_line(table, labels, product, splits, hints, findings):
         own = lines.setdefault(exact(name.text), (name, {}))[1]
@@ -201,6 +199,22 @@ def _sum_among(periods: list[list[Cell]]) -> Cell | None:
     return found[0] if len(found) > 1 and all(found) else None
 
 
+def _totals_among(table: Table, names: list[Cell], products: Roster) -> set[str]:
+    """The names that stand for all products: they say so, and their figures bear it out."""
+    named = {exact(c.text) for c in names if is_everything(c.text) and not products.find(c.text)}
+    if products.names or not named:
+        return named
+    found = set()
+    for column in table.columns:
+        sums: dict[str, float] = defaultdict(float)
+        for name, cell in zip(names, table.cells(column)):
+            sums[exact(name.text)] += evidence.rough(cell.value) or 0.0
+        others = [total for name, total in sums.items() if name not in named]
+        if any(others):
+            found |= {n for n in named if evidence.bears_out_a_total(sums[n], others)}
+    return found
+
+
 def _products_by_line(
     table: Table,
     labels: list[Cell],
@@ -216,13 +230,14 @@ def _products_by_line(
         if product
         else [table.key.heading._replace(value="Demand")] * len(labels)
     )
+    of_all = _totals_among(table, cells, hints.products) if product else set()
     for i, cell in enumerate(cells):
         totals = [part[i] for part in parts if is_everything(part[i].text)]
-        totals += [cell] * (is_everything(cell.text) and not hints.products.find(cell.text))
+        totals += [cell] if exact(cell.text) in of_all else []
         if vocabulary.ALL.meaning(labels[i].text):
             findings.error(labels[i], "With a row per product and period, write out each period.")
         elif totals:
-            findings.group("note", totals[0], TOTAL)
+            findings.leave_out(totals[0], evidence.TOTAL)
         elif cell.value is None and name:
             findings.group("note", cell, "A blank product is taken to be the one above it.")
             yield i, name

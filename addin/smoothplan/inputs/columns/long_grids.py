@@ -8,7 +8,7 @@ from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.periods.calendar import Calendar
 from smoothplan.inputs.periods.other_sheets import match_periods
 from smoothplan.inputs.records.series import Series
-from smoothplan.inputs.tables.skipped import TOTAL
+from smoothplan.inputs.tables.evidence import TOTAL
 from smoothplan.inputs.tables.view import Column, Table
 from smoothplan.inputs.values.number_syntax import looks_numeric
 from smoothplan.inputs.words import vocabulary
@@ -38,7 +38,7 @@ def grid_series(
     if names is None:
         return line_up(table, calendar, findings)
     labels, errors = labels_with_years(table), findings.error_count
-    groups = _groups(table.cells(names), findings)
+    groups = _groups(table.cells(names), products, findings)
     matched = {
         key: match_periods(calendar, [labels[i] for i in own], findings)
         for key, (_, own) in groups.items()
@@ -65,7 +65,7 @@ def grid_series(
 def _column_of_names(table: Table) -> Column | None:
     """Text in a grid whose periods repeat, or that is headed Shift or Product."""
     repeats = len({label.text for label in table.labels}) < len(table.labels)
-    for column in table.columns:
+    for column in (each for each in table.columns if not each.apart):
         texts = [cell.text for cell in table.cells(column) if cell.text]
         is_said = gist(column.name) in (("shift",), ("product",), ("line",), ("machine",))
         is_text = not any(looks_numeric(t) or vocabulary.UNLIMITED.meaning(t) for t in texts)
@@ -75,15 +75,20 @@ def _column_of_names(table: Table) -> Column | None:
     return None
 
 
-def _groups(cells: list[Cell], findings: Findings) -> dict[str, tuple[Cell, list[int]]]:
+def _groups(
+    cells: list[Cell], products: Roster, findings: Findings
+) -> dict[str, tuple[Cell, list[int]]]:
     """Each name's first cell, and its lines."""
     first: dict[str, Cell] = {}
     lines: dict[str, list[int]] = defaultdict(list)
+    are_products = any(
+        products.find(cell.text) for cell in cells
+    )  # Shifts are judged by their figures.
     for i, cell in enumerate(cells):
         if not cell.text:
             findings.error(cell, "This row has no shift or product. Type its name.")
-        elif is_just_total(cell.text):
-            findings.group("note", cell, TOTAL)
+        elif is_just_total(cell.text) and are_products and not products.find(cell.text):
+            findings.leave_out(cell, TOTAL)
         else:
             first.setdefault(exact(cell.text), cell)
             lines[exact(cell.text)].append(i)

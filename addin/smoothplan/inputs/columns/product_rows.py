@@ -6,8 +6,7 @@ from smoothplan.cells.sheet import Cell, Unreadable
 from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.records.linked import Linked
 from smoothplan.inputs.tables.lists import Listing
-from smoothplan.inputs.tables.odd_lines import fact_named
-from smoothplan.inputs.tables.skipped import doubt
+from smoothplan.inputs.tables.skipped import doubt, fact_named
 from smoothplan.inputs.tables.view import Table
 from smoothplan.inputs.words.matching import Roster
 from smoothplan.inputs.words.spelling import exact

@@ -54,7 +54,7 @@ class ResourceColumns:
         for column in self._columns:
             if exact(column.name) in self._used:
                 add(Key(inputs.RESOURCE_HOURS, of=column.name), column)
-            elif is_an_aside(column) or not column.has_numbers:
+            elif is_an_aside(column) or column.apart or not column.has_numbers:
                 skip(column, self._columns, self._findings)
             else:
                 text = f"No product takes hours on '{column.name}'. Give it a column on Products"

@@ -56,21 +56,18 @@ class _Grids:
         if "Demand" in survey.series:
             corner = None if survey.linked and survey.linked.calendar else survey.corner("Demand")
             self._add_named("Demand", sort_demand(series["Demand"], self._roster, corner, findings))
-        named, capacities = sort_columns(
-            series["Capacity"], findings.words("Capacity"), self._roster, findings
+        (limits, capacities), (rates, costs) = sort_columns(
+            series["Capacity"], series["Costs"], self._roster, findings
         )
-        self._add_named("Capacity", named)
-        named, costs = sort_columns(
-            series["Costs"], findings.words("Costs"), self._roster, findings, capacities
-        )
-        self._add_named("Costs", named)
+        self._add_named("Capacity", limits)
+        self._add_named("Costs", rates)
         self._records.is_whole = self._is_whole()
         if not self._records.is_whole:
             return
         self._add_products()
         if "Cost curve" not in survey.lists:
             return self._add_shifts(capacities, costs)
-        for column in (each for each in capacities + costs if each.has_numbers):
+        for column in (each for each in capacities + costs if each.has_numbers and not each.apart):
             text = f"'{column.name}' looks like a shift. {validate.CURVE_WITH_SHIFTS}"
             findings.error(column.heading, text)
 
@@ -130,4 +127,4 @@ def _refuse_units_for_money(heading: Cell, name: str, findings: Findings) -> Non
     is_money = inputs.on("Products")[name].kind.measure == "money"
     if is_money and exact(in_brackets(heading.text)) in ("units", "pcs"):
         text = f"'{heading.text}' is in units, but {name} is a cost per unit."
-        findings.error(heading, f"{text} If it is not that, start it with 'Note'.")
+        findings.ask(heading, f"{text} If it is not that, start it with 'Note'.")

@@ -32,7 +32,7 @@ from smoothplan.inputs.tables.view import Table
 from smoothplan.inputs.words import vocabulary
 from smoothplan.inputs.words.matching import Roster
 from smoothplan.inputs.words.spelling import exact, plain
-from smoothplan.inputs.words.tags import is_aside
+from smoothplan.inputs.words.tags import is_marked
 from smoothplan.words import listing
 
 _LISTS = ("Products", "Commitments", "Cost curve", "Components")
@@ -199,10 +199,12 @@ def _texts(sheets: dict[str, Sheet], role: str) -> set[str]:
 
 
 def _resource_names(sheet: Sheet | None) -> set[str]:
-    texts = (value for value in sheet.cells.values() if isinstance(value, str)) if sheet else ()
-    return {
-        plain(text) for text in texts if not (vocabulary.PERIOD.meaning(text) or is_aside(text))
-    }
+    """All its texts, but for the heading over the periods."""
+    values = (value for _, value in sorted(sheet.cells.items())) if sheet else ()
+    texts = [value for value in values if isinstance(value, str) and not is_marked(value)]
+    if corner := next((text for text in texts if vocabulary.PERIOD.meaning(text)), None):
+        texts.remove(corner)
+    return set(map(plain, texts))
 
 
 def _unused_resources(sheet: Sheet, findings: Findings) -> None:
@@ -213,7 +215,7 @@ def _unused_resources(sheet: Sheet, findings: Findings) -> None:
         "column for each resource, headed as here, with the hours that a unit takes."
     )
     is_a_grid = any(vocabulary.PERIOD.meaning(text_of(value)) for value in sheet.cells.values())
-    is_ours = is_a_grid and exact(sheet.name) == "resources"
+    is_ours = "Period" in sheet.cells.values() and exact(sheet.name) == "resources"
     findings.pass_over(
         "error" if is_ours and findings.is_format_stated else "warning" if is_a_grid else "note",
         corner,
