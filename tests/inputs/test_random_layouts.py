@@ -169,6 +169,7 @@ LANGUAGES = [
     ("Maand Vraag Holding", "januari februari maart april mei", "Gemiddeld", "Beginvoorraad"),
     ("Miesiąc Popyt Holding", "styczeń luty marzec kwiecień maj", "Razem", "Zapas"),
 ]
+ASIDES = [aside for _, _, aside, _ in LANGUAGES]
 STRAYS = ["Stock", "Price", "Revenue", "Zorblat", "Lager", "Extra", "Note", "Avg", "Supplier", "Q"]
 
 
@@ -195,14 +196,21 @@ def foreign_book(r):
 
 
 @pytest.mark.parametrize("seed", range(10))
-def test_any_language_and_any_stray_end_in_the_right_problem_or_a_question(seed):
+def test_any_language_and_any_stray_end_in_the_right_problem_or_are_named(seed):
     solved = 0
     for case in range(60):
         book, expected, opening = foreign_book(random.Random(f"foreign {seed} {case}"))
         try:
-            problem = read(book).problem
+            problem, messages = read(book)
         except InputError as error:
             assert error.messages[0].cell, book
+            continue
+        if (
+            len(problem.periods) > 5 or len(problem.products) > 1
+        ):  # A stray has a figure, after all.
+            strays = {*problem.periods, *(p.name for p in problem.products)} & {*STRAYS, *ASIDES}
+            said = " ".join(m.text for m in messages if m.level == "warning")
+            assert strays and all(stray in said for stray in strays), book
             continue
         solved += 1
         assert (numbers_in(problem), problem.products[0].opening_stock) == (expected, opening), book

@@ -24,7 +24,7 @@ def test_what_lies_outside_is_not_read():
         ("Nov", "Dec", "Jan"),
         (2000, 2100, 900),
     )
-    assert [m.level for m in messages] == ["note"]
+    assert [m.level for m in messages if "Format" not in m.text] == ["note"]
 
 
 def test_any_day_names_its_month():

@@ -128,7 +128,6 @@ def test_a_row_of_products_is_a_product_whatever_its_name(name):
     [
         ({"Demand": orders(lambda t, k: 3 + t + 9 * k)}, "Demand!B1", "How long is a period?"),
         ({"Demand": [["Ref", "Qty"], ["SO-441", 5], ["SO-442", 6]]}, "Demand!A1", "order numbers"),
-        ({"Demand": [HEAD, *ROWS, [], HEAD, *ROWS]}, "Demand!A9", "two grids"),
         (
             {
                 "Demand": [
@@ -144,7 +143,8 @@ def test_a_row_of_products_is_a_product_whatever_its_name(name):
             "Demand!C1",
             "Which column",
         ),
-        ({"Demand": [HEAD, *ROWS, ["Later", 5]]}, "Demand!A8", "a period?"),
+        ({"Demand": [HEAD, *ROWS, ["Razem", 10700]]}, "Demand!A8", "the others' sum"),
+        ({"Demand": [HEAD, *ROWS, ["Total", 500]]}, "Demand!A8", "do not add up"),
         ({"Demand": [HEAD, [0, 0], [1, 5], [2, 5]]}, "Demand!A2", "state at the start"),
         ({"Demand": [["Month", "Low", "High"], ["Sep", 1, 2]]}, "Demand!C1", "Which column"),
         ({"Capacity": [[_, "Day", "Night"], ["Units per day", 9, 9]]}, "Capacity!B1", "per day"),

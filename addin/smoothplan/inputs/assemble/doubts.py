@@ -9,8 +9,10 @@ from smoothplan.cells.addresses import Area, Position
 from smoothplan.cells.references import covers, references, within
 from smoothplan.cells.sheet import Cell, Sheet
 from smoothplan.inputs.findings import Doubt, Findings
+from smoothplan.inputs.tables.evidence import is_worked_out
 from smoothplan.inputs.values.ledger import Ledger
 from smoothplan.inputs.words.spelling import plain
+from smoothplan.words import listing
 
 _MOST_CELLS_TRIED = 50
 
@@ -51,34 +53,38 @@ def settle_doubts(sheets: Iterable[Sheet], ledger: Ledger, findings: Findings) -
     if not findings.doubts:
         return
     workings = Workings(sheets, ledger.formulas)
+    outside: dict[str, list[Doubt]] = defaultdict(list)
     for doubt in findings.doubts:
         label, given = doubt.label, ledger.values_of(doubt.name)
+        same = given or (_unless_given(doubt.name) if doubt.name else set())
         if workings.read(doubt):
             findings.group("note", label, "This is used only through the formulas that read it.")
-        elif doubt.name and all(
-            cell.value in (given or _unless_given(doubt.name)) for cell in doubt.cells
-        ):
+        elif same and all(cell.value in same for cell in doubt.cells):
             findings.group(
                 "note", label, "This is not read here, but the plan has the same figure."
             )
-        elif doubt.is_elsewhere and given - {0}:
+        elif doubt.is_outside and given - {0}:
             text = f"This is not read: the plan has another figure for {doubt.name}."
             findings.pass_over("note", label, text)
-        elif all(map(_is_worked_out, doubt.cells[1:] or doubt.cells)):
-            text = f"'{label.text}' is worked out from other cells, and is not read."
-            findings.pass_over("warning" if doubt.level == "error" else "note", label, text)
+        elif doubt.is_outside:
+            outside[label.sheet.name].append(doubt)
+        elif all(map(is_worked_out, doubt.cells[1:] or doubt.cells)):
+            findings.leave_out(label, "as it is worked out from other cells.")
+        elif findings.format == 1 and not doubt.is_old:
+            findings.pass_over("warning", label, f"'{label.text}' is left out. {doubt.question}")
         else:
-            findings.pass_over(doubt.level, label, doubt.question)
+            findings.group("error", label, doubt.question)
+    for doubts in outside.values():
+        _warn_once(doubts, findings)
     findings.doubts.clear()
 
 
-def _is_worked_out(cell: Cell) -> bool:
-    """A formula that only fetches a figure from elsewhere is as good as typed."""
-    at = cell.row, cell.column
-    formula = cell.sheet.formulas.get(at)
-    sheets = [name for name, _ in references(formula, cell.sheet.name, at)] if formula else []
-    ours = {cell.sheet.name.casefold(), "summary", "schedule", "prices", "scenarios", "sources"}
-    return bool(ours.intersection(sheets))
+def _warn_once(doubts: list[Doubt], findings: Findings) -> None:
+    """For all that lies outside the grid on one sheet. One of our own names comes first."""
+    first = min(doubts, key=lambda doubt: (doubt.name is None, doubt.label[1:3]))
+    names = list(dict.fromkeys(f"'{doubt.label.text}'" for doubt in (first, *doubts)))
+    text = f"{listing(names)} {'are' if names[1:] else 'is'} outside the inputs, and so not read."
+    findings.pass_over("warning", first.label, f"{text} {first.question}".strip())
 
 
 def _unless_given(name: str) -> set[float]:

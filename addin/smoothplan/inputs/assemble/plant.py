@@ -1,6 +1,7 @@
 """The shifts and the resources."""
 
 import math
+import re
 from dataclasses import replace
 from typing import Any
 
@@ -9,6 +10,7 @@ from smoothplan.cells import limits
 from smoothplan.inputs.records.records import Key, Records, row_to_add
 from smoothplan.inputs.records.series import Values
 from smoothplan.inputs.values.cell_numbers import Numbers
+from smoothplan.inputs.words.spelling import exact
 from smoothplan.model import validate
 from smoothplan.model.problem import Resource, Shift
 from smoothplan.model.structure import OVERTIME_WITHOUT_COST
@@ -72,11 +74,15 @@ class PlantReader:
         numbers, series = self._numbers, self._records.series
         capacity = series[Key(inputs.SHIFT_CAPACITY, of=name)]
         cost = series[Key(inputs.SHIFT_COST, of=name)]
+        # What both sheets call it is its name, in which nothing is a unit.
+        own = re.split(r"[(\[/]| per ", name)[0] if exact(cost.name) == exact(name) else ""
         kind = replace(inputs.SHIFT_CAPACITY.kind, per="day" if is_per_day else "period")
-        most: Any = capacity.read(numbers, f"The capacity of {name}", kind, self._periods)
+        most: Any = capacity.read(numbers, f"The capacity of {name}", kind, self._periods, own)
         if math.inf in most and self._records.has_any("Workforce"):
             self._findings.error(capacity.cell(most.index(math.inf)), validate.UNLIMITED_PER_WORKER)
-        rate: Any = cost.read(numbers, f"The cost of {name}", inputs.SHIFT_COST.kind, self._periods)
+        rate: Any = cost.read(
+            numbers, f"The cost of {name}", inputs.SHIFT_COST.kind, self._periods, own
+        )
         numbers.ledger.add(inputs.SHIFT_CAPACITY, name, most, capacity.sources())
         numbers.ledger.add(inputs.SHIFT_COST, name, rate, cost.sources())
         return Shift(name, most, rate)

@@ -120,7 +120,7 @@ class ProblemReader:
             said = [text for text, holds in (differences | paid).items() if holds]
             column = self.records.series[Key(inputs.SHIFT_CAPACITY, of=shift.name)]
             if not column.is_linked:  # There the planner has said that it is a shift.
-                question_shift(column, said, self.has_workforce, self.findings)
+                question_shift(column, said, self.findings)
 
     def _warn_of_shift_costs(self, problem: Problem, has_wage: bool) -> None:
         records = self.records
