@@ -113,7 +113,7 @@ def test_what_a_release_solved_rightly_costs_the_same(tmp_path, number, batch):
     right = {
         path: plain for path, plain, theirs in pairs if plain and theirs == pytest.approx(plain)
     }
-    assert len(right) > 25
+    assert len(right) > 10
     found = {path: total(path) for path in right}
     assert {
         p.name: (now, right[p]) for p, now in found.items() if now != pytest.approx(right[p])

@@ -289,7 +289,8 @@ def make_huge(path, what):
     if what == "periods":
         return save(path, clean(Demand=[["Period", "Demand"], *([t, 1] for t in range(1, 20_002))]))
     if what == "products":
-        return save(path, clean(Products=[["Product"], *([f"P{p}"] for p in range(2001))]))
+        rows = [["Product", "Hours per unit"], *([f"P{p}", 1] for p in range(2001))]
+        return save(path, clean(Products=rows))
     save(path, clean())
     if what == "megabytes":
         with (

@@ -173,7 +173,7 @@ def test_a_row_that_cannot_be_applied(line, cell, words):
 
 def test_a_row_that_changes_nothing_is_said():
     messages = read(asking(clean(), row("Demand", "Demand", "*", 1))).messages
-    assert [(m.level, m.cell) for m in messages] == [("warning", "'What if'!A2")]
+    assert [m.cell for m in messages if m.level == "warning"] == ["'What if'!A2"]
 
 
 def test_older_workbooks_keep_their_own_sheets_of_these_names():

@@ -127,7 +127,7 @@ class DemandLines(LineSorter):
             o for o in self.lines if o is not line and o.label.text and not is_total(o.label.text)
         ]
         so_far = [other for other in self.fitting if other.number < line.number]
-        return [before, after, so_far, self.fitting, others]
+        return [before, after, so_far, self.fitting, others, self.lines[:at]]
 
     def is_a_period_too(self, line: Line) -> bool:
         label, figures, findings = line.label, self.figures(line), self.findings

@@ -167,6 +167,8 @@ def _second_number(
         findings.pass_over("note", cell, "This lies beside the list and is not read.")
     elif heading and is_unrelated(heading.text):
         findings.pass_over("note", heading, "This is not an input and is not read.")
+    elif beside.value is None or view.cell(line, index - 2).value is None:
+        outside(heading or cell, [cell], findings)
     else:
         text = f"This is not read: {name} is {value.text}. If it is {cell.text}, enter that in {value.place}."
         findings.pass_over("warning", cell, text)
