@@ -43,6 +43,10 @@ def linked_template(problem: Problem) -> bytes:
             link_cells(name, row, sheets) | {"Note": "; ".join(in_words(row, sheets).values())}
         )
     add_sheets(host, links_pages(rows, list(host.entries)))
+    # As in the other templates: with no tab selected, a solved copy can open on its Summary.
+    parts = host.package.parts
+    for name in [name for name in parts if "worksheets/" in name]:
+        parts[name] = parts[name].replace(b' tabSelected="1"', b"", 1)
     return host.package.to_bytes()
 
 
