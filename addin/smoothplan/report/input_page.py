@@ -6,7 +6,7 @@ from smoothplan.cells.addresses import Position
 from smoothplan.report import formats
 from smoothplan.report.page import GREY, NAVY, WHITE, Content, Link, Page, Style
 
-_YELLOW, _PINK = "#FFF9DB", "#F8CBAD"
+_YELLOW, PINK = "#FFF9DB", "#F8CBAD"
 
 
 def input_page(
@@ -20,7 +20,7 @@ def input_page(
         ((1, int(shown[-1][0] is not None), bottom, right), Style(fill=_YELLOW)),
         ((0, 1, bottom, right), Style(align="right")),
         ((1, 0, bottom, 0), Style(align="left", number_format=dates)),
-        *(((r, c, r, c), Style(fill=_PINK)) for r, c in missing),
+        *(((r, c, r, c), Style(fill=PINK)) for r, c in missing),
     ]
     widths = [min(max(13.0, 3.0 + formats.width_of(column, 2)), 60) for column in zip(*shown)]
     if hint:

@@ -16,8 +16,7 @@ from smoothplan.inputs.words.tags import is_marked
 from smoothplan.words import listing
 
 _UNPLACED = (
-    "What are these figures? Pick their input from the list; or pick Ignore, if the plan does not "
-    "need them."
+    "Pick the input of these figures from the list; or pick Ignore, if the plan needs no more."
 )
 
 
@@ -30,7 +29,7 @@ def read_links(found: LinksSheet, book: Book, findings: Findings) -> list[Link]:
             continue
         rows.append(link)
         try:
-            _read(link, cells, book)
+            _read(link, cells, book, found.note(number))
         except UnfitError as error:
             link.input = None
             findings.error(error.cell, error.text)
@@ -46,14 +45,16 @@ def input_named(text: str) -> Input | None:
     return next(by_link_name, same[0] if len(same) == 1 else None)
 
 
-def _read(link: Link, cells: dict[str, Cell], book: Book) -> None:
+def _read(link: Link, cells: dict[str, Cell], book: Book, note: str) -> None:
     name, _, whose = link.cell.text.partition(":")
     if exact(name) == exact(links.IGNORE):
         link.found = "Ignored."
         return _read_ignored(link, cells, book)
     if name == links.UNPLACED:
         _read_ignored(link, cells, book)
-        raise UnfitError(link.cell, _UNPLACED)
+        raise UnfitError(
+            link.cell, " ".join(filter(None, ("This row is not settled.", note, _UNPLACED)))
+        )
     link.input = each = _input(link.cell, name)
     for column, cell in cells.items():
         if column == "Is":
@@ -83,8 +84,8 @@ def _read_ignored(link: Link, cells: dict[str, Cell], book: Book) -> None:
 def _part(column: str, cell: Cell, ranges: tuple[Range, ...]) -> Part:
     if column in LABELS or len(ranges) < 2:
         return Part(cell, ranges)
-    is_a_sum = (cell.row, cell.column) in cell.sheet.formulas
-    if column in NUMBERS and is_a_sum:
+    formula = cell.sheet.formulas.get((cell.row, cell.column))
+    if column in NUMBERS and formula and "COUNTA(" not in formula.text.upper():  # A sum.
         return Part(cell)
     raise UnfitError(cell, f"{column} takes one range. Give each range a row of its own.")
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from smoothplan.catalogue import links
 from smoothplan.cells import limits
 from smoothplan.cells.addresses import WHOLE_SHEET
-from smoothplan.cells.sheet import Book, Cell, Sheet, drop_blanks
+from smoothplan.cells.sheet import Book, Cell, Sheet, drop_blanks, text_of
 from smoothplan.errors import InputError
 from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.tables.sheet_roles import OURS
@@ -41,6 +41,12 @@ class LinksSheet(NamedTuple):
     def cell(self, number: int, column: str) -> Cell:
         at = number, self.columns[column]
         return Cell(self.sheet, *at, self.sheet.cells.get(at))
+
+    def note(self, number: int) -> str:
+        """The row's remark."""
+        cells = self.sheet.cells
+        columns = (c for c in range(_TOP[3] + 1) if is_marked(text_of(cells.get((self.top, c)))))
+        return text_of(cells.get((number, next(columns, -1))))
 
     @property
     def free(self) -> Cell:

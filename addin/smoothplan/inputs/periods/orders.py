@@ -38,7 +38,7 @@ def length_shown(dates: list[dt.date], sheet: Sheet | None) -> str | None:
     return "week" if is_weekly else None
 
 
-def length_said(sheets: list[Sheet]) -> str | None:
+def length_said(sheets: Iterable[Sheet]) -> str | None:
     """If all the rates in a workbook are for the same span."""
     said = {span for sheet in sheets for span in _spans_of_rates(sheet.cells.values())}
     return said.pop() if len(said) == 1 else None
