@@ -20,8 +20,10 @@ from smoothplan.inputs.words import vocabulary
 from smoothplan.inputs.words.glossary import gist
 from smoothplan.inputs.words.spelling import exact
 from smoothplan.inputs.words.tags import is_just_total
+from smoothplan.report.page import Link
 
-Row = dict[str, list[Range] | str | float]
+Given = list[Range] | str | float | Link
+Row = dict[str, Given]
 """By column of Links: the ranges, or what to type."""
 
 _SAMPLE, _MOST_LINES = 400, 60
@@ -45,6 +47,11 @@ class Line:
     @cached_property
     def filled(self) -> list[Value]:
         return [value for value in self.values if value is not None]
+
+    @property
+    def is_one_cell(self) -> bool:
+        """It names a whole row or column of figures, and does not run along them."""
+        return all(self.range.length(axis) == 1 for axis in AXES)
 
     @cached_property
     def repeats(self) -> bool:
@@ -103,7 +110,7 @@ def row_for(
         names[by_period] = _beside_periods(
             names[by_period], lines[by_period], row, len(running) > 1
         )
-    if by_period == ACROSS and "Where" not in row and (measures := _measures(names[DOWN])):
+    if by_period == ACROSS and "Where" not in row and (measures := measures_among(names[DOWN])):
         row |= _where(measures)
         names[DOWN].remove(measures)
     return row | _whose(each, names, running, products)
@@ -190,7 +197,7 @@ def _beside_periods(names: list[Line], lines: list[Line], row: Row, is_a_grid: b
     return [line for line in names if periods.repeats or line.names_products]
 
 
-def _measures(lines: list[Line]) -> Line | None:
+def measures_among(lines: list[Line]) -> Line | None:
     """Where each product has a block of rows, the line that says what each row of a block is."""
     if len(lines) < 2 or any(len(set(line.filled)) == len(line.values) for line in lines):
         return None
