@@ -1,0 +1,120 @@
+"""Which products each figure is for, and which machines they take their hours on."""
+
+import re
+from collections import Counter
+from collections.abc import Collection
+from dataclasses import replace
+
+from smoothplan.adopt.labels import Line
+from smoothplan.adopt.roles import COST, Role, role_of
+from smoothplan.adopt.tables.figures import Figure
+from smoothplan.adopt.wording import is_of_a_plan, sense
+from smoothplan.cells.ranges import AXES
+from smoothplan.cells.sheet import text_of
+from smoothplan.inputs.values.units import is_unit
+from smoothplan.inputs.words.spelling import exact, plain
+from smoothplan.inputs.words.tags import is_all_ours
+
+USE, HOURS = "Hours on resource", "Resource hours"
+_OF_ANY_RESOURCE = {
+    *("hour", "minute", "time", "per", "unit", "capacity", "maximum", "cost", "on", "in", "used"),
+    *("usage", "needed", "total", "month", "week", "day", "period", "monthly", "weekly", "daily"),
+}
+
+
+def tie_to_products(figure: Figure, products: dict[str, str]) -> None:
+    """``products`` are by their exact spelling. Its label is left with what it says of them."""
+    for line in figure.names:
+        known = {exact(text_of(value)) for value in line.filled} & products.keys()
+        if known and (2 * len(known) > min(len({*line.filled}), len(products))):
+            figure.product, figure.products = line.range, frozenset(known)
+            if line.is_one_cell:
+                _reword(figure, _without_its_names(figure, line))
+            elif not is_of_a_plan(figure.label) and not figure.periods:
+                unit = f"{figure.wording.unit} {figure.wording.context}"
+                figure.wording = replace(
+                    figure.wording, unit=unit if is_unit(figure.label) else figure.wording.unit
+                )
+            return
+    words = f" {plain(figure.label)} "
+    named = [
+        name
+        for key, name in products.items()
+        if len(products) < 200 and f" {plain(name)} " in words and key in exact(figure.label)
+    ]
+    if name := max(named, key=len, default=None):
+        rest = re.sub(
+            rf"(?<![^\W_]){re.escape(name)}(?![^\W_])", " ", figure.label, count=1, flags=re.I
+        )
+        # A product called A is not the article in "Cost of a unit".
+        if len(name) > 1 or re.search(rf"(?<![^\W_]){re.escape(name)}(?![^\W_])", figure.label):
+            figure.product, figure.products = name, frozenset([exact(name)])
+            _reword(figure, " ".join(rest.split()))
+
+
+def _without_its_names(figure: Figure, product: Line) -> str:
+    """Its code and its description stand in one row or column."""
+    label = figure.label
+    for name in (n for n in figure.names if n.is_one_cell):
+        is_beside = any(
+            name.range.area[a] == product.range.area[a] == figure.range.area[a] for a in AXES
+        )
+        text = text_of(name.filled[0])
+        if name is product or (is_beside and not is_all_ours(text)):
+            label = label.replace(text, "", 1)
+    return " ".join(label.split())
+
+
+def _reword(figure: Figure, label: str) -> None:
+    """A table of products against periods says in its title what its figures are."""
+    figure.wording = replace(figure.wording, label=label or figure.wording.context)
+
+
+def resource_roles(figures: Collection[Figure]) -> dict[Figure, Role]:
+    """A name that heads figures by product in one table, and a single figure in another, is a resource."""
+    uses = {
+        f: core
+        for f in figures
+        if f.product and not f.periods and _may_be_a_use(f) and (core := _core(f.label))
+    }
+    cores = set(uses.values())
+    hours: dict[Figure, str] = {}
+    for figure in (f for f in figures if not f.product and not f.wording.is_percent):
+        texts = (text_of(name.filled[0]) for name in figure.names if name.is_one_cell)
+        if name := next((text for text in texts if _core(text) in cores), None):
+            hours[figure] = name
+    in_its_column = Counter((f.table, f.range.area[1]) for f in hours)
+    in_its_row = Counter((f.table, f.range.area[0]) for f in hours)
+    each_has = Counter(_core(name) for name in hours.values())
+    found: dict[Figure, Role] = {}
+    for figure, name in hours.items():
+        is_a_list = (
+            max(
+                in_its_column[figure.table, figure.range.area[1]],
+                in_its_row[figure.table, figure.range.area[0]],
+            )
+            > 1
+        )
+        is_its_only = is_a_list and each_has[_core(name)] == 1 and figure.typed
+        is_a_limit = figure.wording.is_limit or figure.wording.is_headed("capacity") or is_its_only
+        if is_a_limit and not figure.wording.words & {"cost", "wage", "price", "overtime"}:
+            found[figure] = Role(HOURS, name)
+    names = {_core(role.of or ""): role.of for role in found.values()}
+    has_hourly_costs = any(f.wording.is_money and f.wording.time == "hour" for f in figures)
+    if len(names) == 1 and len(cores) == 1 and has_hourly_costs:  # Those are the hours of shifts.
+        return {}
+    found = {figure: Role(HOURS, names[_core(role.of or "")]) for figure, role in found.items()}
+    return found | {
+        figure: Role(USE, names[core]) for figure, core in uses.items() if core in names
+    }
+
+
+def _may_be_a_use(figure: Figure) -> bool:
+    role = role_of(figure.wording, False)
+    return role is None or role.name in ("Hours per unit", COST, "Material")
+
+
+def _core(text: str) -> str:
+    """Lathe, from both Lathe hours per unit and Lathe (min)."""
+    words = [w for w in sense(text) if w not in _OF_ANY_RESOURCE]
+    return "".join(word for word in words if len(word) == 1 or not is_unit(word))
