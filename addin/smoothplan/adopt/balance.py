@@ -1,0 +1,41 @@
+"""Demand against capacity, in units: what the planner sees before the first solve."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from smoothplan.catalogue import inputs
+from smoothplan.model.arrays import Arrays, Floats
+from smoothplan.model.problem import Problem
+
+
+class Balance(NamedTuple):
+    problem: Problem
+    demand: Floats
+    """By product and period."""
+    capacity: Floats | None
+    """By period: the units that the tightest of the shifts and the resources allows."""
+
+    @property
+    def ratio(self) -> float:
+        """Of all the capacity to all the demand."""
+        total = float(self.demand.sum())
+        return (
+            float(self.capacity.sum()) / total if total and self.capacity is not None else math.nan
+        )
+
+
+def balance_of(problem: Problem, has_capacity: bool) -> Balance:
+    """Hours become units at the mix of the whole demand, and with the opening head count."""
+    data = Arrays(problem)
+    totals = data.demand.sum(1)
+    mix = totals / totals.sum() if totals.sum() else np.full(len(totals), 1 / len(totals))
+    workers = problem.workforce.opening_workers if problem.workforce else 1
+    limits = []
+    if data.shifts and workers:
+        limits.append(data.capacity.sum(0) * workers / float(mix @ data.hours_per_unit[:, 0]))
+    for hours, use in zip(data.of_resources(inputs.RESOURCE_HOURS), mix @ data.resource_use[0]):
+        if use > 0:
+            limits.append(hours / use)
+    return Balance(problem, data.demand, np.min(limits, 0) if limits and has_capacity else None)
