@@ -1,1 +1,1 @@
-"""Input sheets for a planner's own workbook: formulas that point at their cells."""
+"""Propose rows of Links for a planner's own sheets."""

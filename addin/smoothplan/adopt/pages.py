@@ -1,78 +1,122 @@
-"""How the added sheets look."""
+"""What the planner is shown of a proposal: the sheet To review, and the same in short."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from itertools import count
 
-from smoothplan.adopt.draft import Draft
-from smoothplan.catalogue.inputs import SHEETS
+from smoothplan.adopt.balance import Balance
+from smoothplan.adopt.proposal import Proposal
 from smoothplan.cells.addresses import address
-from smoothplan.errors import InputError, Message
-from smoothplan.inputs.tables.sheet_roles import OURS
-from smoothplan.inputs.words import vocabulary
-from smoothplan.report.builder import PageBuilder
-from smoothplan.report.input_page import input_page
-from smoothplan.report.page import GREY, RED, Page
+from smoothplan.cells.sheet import Sheet
+from smoothplan.errors import Message
+from smoothplan.model.periods import period_labels
+from smoothplan.report.builder import Column, PageBuilder, numbers, summed
+from smoothplan.report.input_page import PINK
+from smoothplan.report.links_pages import links_pages
+from smoothplan.report.page import GREY, RED, Page, Style
+from smoothplan.words import figure, listing
 
 REVIEW = "To review"
+_HOW_TO_SETTLE = (
+    "The solve stops until each of these rows is settled. For a ?, pick the input from the list, or "
+    "Ignore. Where a row has several figures, give each that the plan needs a row of its own."
+)
 
 
-def refuse_a_second_time(theirs: Sequence[str]) -> None:
-    if any(name.endswith(OURS) for name in theirs) or {REVIEW, "Demand"} <= {*theirs}:
-        raise InputError(
-            "This workbook already has input sheets that point at your cells. Solve it; or, to "
-            f"start again, delete them and the sheet {REVIEW}."
+def pages(
+    proposal: Proposal, sheets: dict[str, Sheet], taken: Sequence[str], has_links: bool = True
+) -> tuple[list[Page], list[Message]]:
+    """``taken`` are the names of the workbook's sheets."""
+    page, guide = links_pages([row.cells(sheets) for row in proposal.rows], taken)
+    open_rows = [(n, row) for n, row in enumerate(proposal.rows, 1) if row.is_to_settle]
+    marks = [
+        ((n, int(row.name != "?"), n, int(row.name != "?")), Style(fill=PINK))
+        for n, row in open_rows
+    ]
+    to_do = [
+        Message("warning", f"{row.name}: {row.note}".removeprefix("?: "), address(page.name, n, 0))
+        for n, row in open_rows
+    ]
+    to_do += [replace(fault, level="warning") for fault in proposal.faults]
+    used = {name.casefold() for name in taken}
+    names = (REVIEW if n == 1 else f"{REVIEW} {n}" for n in count(1))
+    review = _review(next(name for name in names if name.casefold() not in used), proposal, to_do)
+    added = [review, replace(page, styles=[*page.styles, *marks]), guide] if has_links else [review]
+    notes = [*_in_short(proposal.balance), *_taken(proposal), *proposal.remarks]
+    return added, [*to_do, *(Message("note", text) for text in notes)]
+
+
+def _review(name: str, proposal: Proposal, to_do: list[Message]) -> Page:
+    page = PageBuilder(
+        name,
+        "Review this before you solve",
+        "It shows your figures as they were when this sheet was added. Delete it when you are done.",
+    )
+    if to_do:
+        page.heading("To settle")
+        page.text([_HOW_TO_SETTLE], GREY)
+        page.text([str(message) for message in to_do], RED)
+    if proposal.balance:
+        _add_balance(page, proposal.balance)
+    if said := [*_taken(proposal), *proposal.remarks]:
+        page.heading("What was taken for what")
+        page.text(said)
+    if proposal.unused:
+        page.heading("Not used")
+        page.text(
+            [f"Nothing on {listing(proposal.unused, 20)} seems to belong to this plan."], GREY
+        )
+    return page.finish()
+
+
+def _add_balance(page: PageBuilder, balance: Balance) -> None:
+    problem, demand = balance.problem, balance.demand
+    page.heading("Demand against capacity, in units")
+    columns = [Column("Period", problem.periods, "label"), summed("Demand", demand.sum(0))]
+    if balance.capacity is not None:
+        spare = (balance.capacity - demand.sum(0)).cumsum()
+        columns += [summed("Capacity", balance.capacity), Column("Spare so far", numbers(spare))]
+        page.text([_basis(balance)], GREY)
+    page.table(columns)
+    if problem.products[1:] or problem.products[0].name != "Demand":
+        page.heading("Demand by product, in units")
+        page.table(
+            [
+                Column("Product", [product.name for product in problem.products], "label"),
+                Column("All periods", numbers(demand.sum(1))),
+                Column("Highest period", numbers(demand.max(1))),
+            ]
         )
 
 
-def sheet_titles(draft: Draft, theirs: Sequence[str]) -> dict[str, str]:
-    """Plain names, unless one of the planner's sheets would be taken for an input sheet."""
-    taken = {name.casefold() for name in theirs}
-    names = [*(name for name in SHEETS if name in draft.sheets), REVIEW]
-    roles = {vocabulary.SHEETS.meaning(name) for name in theirs} - {None}
-    is_clash = any(name.casefold() in taken for name in names) or not roles <= draft.sheets.keys()
-    return {name: name + OURS * is_clash for name in names}
+def _basis(balance: Balance) -> str:
+    problem = balance.problem
+    terms = ["without stock or buying in"]
+    if problem.workforce:
+        terms.append(f"with the opening {figure(problem.workforce.opening_workers)} workers")
+    if problem.resources or len({product.hours_per_unit for product in problem.products}) > 1:
+        terms.append("at the mix of products in the whole demand")
+    return f"The capacity is what can be made {listing(terms)}."
 
 
-def messages(draft: Draft, titles: dict[str, str]) -> list[Message]:
-    """What the planner must do, and then what they should check."""
-    found = [
-        Message(
-            "warning",
-            f"{name} was not found, or could not be worked out. Enter it.",
-            address(titles[sheet], row, column),
-        )
-        for sheet, row, column, name in draft.missing
-    ]
-    text = (
-        "could change the plan, but was not placed. Use it on an input sheet; then delete its "
-        f"row on {titles['Settings']}."
-    )
-    found += [Message("warning", f"'{f.label}' {text}", f.first.address) for f in draft.questions]
-    found += [Message("note", guess) for guess in draft.guesses]
-    return found + [
-        Message("note", f"'{f.label}' is not used.", f.first.address) for f in draft.unused[:200]
-    ]
+def _in_short(balance: Balance | None) -> list[str]:
+    if balance is None:
+        return []
+    labels, products = period_labels(balance.problem.periods), balance.problem.products
+    span = f"from {labels[0]} to {labels[-1]}" if labels[1:] else "in one period"
+    text = f"Demand is {figure(float(balance.demand.sum()))} units {span}"
+    if balance.capacity is not None:
+        text += f", and capacity is {figure(float(balance.capacity.sum()))}"
+    each = [f"{product.name} {figure(sum(product.demand))}" for product in products]
+    return [f"{text}.", *([f"Demand by product: {listing(each, 8)}."] if products[1:] else [])]
 
 
-def pages(draft: Draft, titles: dict[str, str]) -> list[Page]:
-    review = PageBuilder(
-        titles[REVIEW],
-        "Review these guesses",
-        "The input sheets point at your own cells. Change your figures there, and mend a "
-        "wrong guess on the input sheets.",
-    )
-    said = messages(draft, titles)
-    for title, chosen, colour in (
-        ("To do before you solve", [m for m in said if m.level == "warning"], RED),
-        ("What was taken for what", [m for m in said if m.level == "note" and not m.cell], None),
-        ("Not used", [m for m in said if m.level == "note" and m.cell], GREY),
-    ):
-        if chosen:
-            review.heading(title)
-            review.text([str(message) for message in chosen], colour)
-    sheets = [_input_page(titles[name], name, draft) for name in titles if name != REVIEW]
-    return [review.finish(), *sheets]
-
-
-def _input_page(title: str, role: str, draft: Draft) -> Page:
-    missing = [(row, column) for sheet, row, column, _ in draft.missing if sheet == role]
-    return input_page(title, draft.sheets[role], missing)
+def _taken(proposal: Proposal) -> list[str]:
+    lines = []
+    for row in proposal.rows:
+        if not row.is_to_settle and row.name != "Ignore" and row.figures:
+            of = f" of {row.row['Of']}" if isinstance(row.row.get("Of"), str) else ""
+            ranges = next((given for given in row.row.values() if isinstance(given, list)), [])
+            place = f" ({ranges[0]})" if ranges else ""
+            lines.append(f"{row.name}{of} is {row.note}{place}.")
+    return lines

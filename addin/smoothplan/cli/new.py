@@ -1,4 +1,4 @@
-"""The command new: a template, or the planner's own workbook with input sheets added."""
+"""The command new: a template, or the planner's own workbook with links added."""
 
 import datetime as dt
 import os
@@ -44,6 +44,7 @@ OPTIONAL = (
 
 @click.command()
 @click.argument("file", type=PATH)
+@click.argument("more", type=PATH, nargs=-1, metavar="")
 @click.option(
     "--example", type=click.Choice(EXAMPLES), help="A worked example in place of the blank plan."
 )
@@ -64,8 +65,9 @@ OPTIONAL = (
     "--from",
     "theirs",
     type=PATH,
-    metavar="THEIRS",
-    help="Copy your own workbook or CSV file, and add input sheets that point at its cells.",
+    multiple=True,
+    metavar="THEIRS...",
+    help="Copy your own workbooks or CSV files into one, and propose links to their figures.",
 )
 @click.option(
     "--add",
@@ -76,8 +78,9 @@ OPTIONAL = (
 @click.option("--force", is_flag=True, help="Replace FILE if it exists.")
 def new(
     file: Path,
+    more: tuple[Path, ...],
     example: str | None,
-    theirs: Path | None,
+    theirs: tuple[Path, ...],
     force: bool,
     start: dt.datetime | None,
     add: tuple[str, ...],
@@ -87,13 +90,15 @@ def new(
     from smoothplan.files import write_file
     from smoothplan.templates.new import blank_workbook, example_workbook, with_sheets
 
+    if more and not theirs:
+        raise click.UsageError(f"Got unexpected extra argument ({more[0]})")
     if theirs:
         every = options.pop("every")
         if example or start or any(options.values()):
             raise InputError(
                 "Your workbook has its own periods, shifts and products. Leave out those options, or --from."
             )
-        return _from_theirs(file, theirs, force, every, add)
+        return _from_theirs(file, [*theirs, *more], force, every, add)
     file = _to_write(file, ".xlsx", force)
     if example and (start or any(options.values())):
         raise InputError(
@@ -112,31 +117,42 @@ def new(
 
 
 def _from_theirs(
-    file: Path, theirs: Path, force: bool, length: str | None, add: tuple[str, ...]
+    file: Path, theirs: list[Path], force: bool, length: str | None, add: tuple[str, ...]
 ) -> int:
-    from smoothplan.adopt.workbook import as_workbook, with_input_sheets
+    from smoothplan.adopt.sources import Source
+    from smoothplan.adopt.workbook import as_workbook, with_links
     from smoothplan.files import read_file, write_file
     from smoothplan.templates.new import is_a_plan, with_sheets
 
-    suffix = theirs.suffix.lower() if theirs.suffix.lower() in _KEPT else ".xlsx"
-    data, file = read_file(theirs), _to_write(file, suffix, force)
-    if os.path.exists(file) and file.samefile(theirs):
+    # Only the first is kept whole, and a CSV file has nothing to lose.
+    theirs = sorted(
+        dict.fromkeys(theirs), key=lambda path: path.suffix.lower() not in (".xlsx", *_KEPT)
+    )
+    sources, first = [Source(path.name, read_file(path)) for path in theirs], theirs[0]
+    file = _to_write(
+        file, first.suffix.lower() if first.suffix.lower() in _KEPT else ".xlsx", force
+    )
+    if os.path.exists(file) and any(map(file.samefile, theirs)):
         raise InputError(
             f"{file} is your own workbook, which is never replaced. Choose another name."
         )
-    if add and ("links" in add or is_a_plan(data)):
+    data = sources[0].data
+    if add and not sources[1:] and ("links" in add or is_a_plan(data)):
         with output.working():
             copy, messages = with_sheets(data if is_a_plan(data) else as_workbook(data), add)
-            write_file(file, copy, like=theirs)
+            write_file(file, copy, like=first)
         output.say_messages(messages)
         output.say([f"Wrote {file}. Fill in its new sheet, then solve it with 'smoothplan solve'."])
         return 0
     with output.working():
         stage("looking for the inputs")
-        copy, messages = with_input_sheets(data, length)
-        write_file(file, with_sheets(copy, add, skips_those_there=True)[0], like=theirs)
+        copy, messages = with_links(sources, length)
+        optional = [key for key in add if key != "links"]
+        write_file(file, with_sheets(copy, optional, skips_those_there=True)[0], like=first)
     output.say_messages(messages)
-    output.say([f"Wrote {file}. Read its sheet To review, then solve it with 'smoothplan solve'."])
+    has_questions = any(message.level == "warning" for message in messages)
+    step = "Settle what its sheet To review lists" if has_questions else "Read its sheet To review"
+    output.say([f"Wrote {file}. {step}, then solve it with 'smoothplan solve'."])
     return 0
 
 

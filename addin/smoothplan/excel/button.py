@@ -18,7 +18,7 @@ from smoothplan.words import money
 _MOST_LINES = 8
 _FAILED = {
     "solve": "The plan was not solved.",
-    "adopt": "The input sheets could not be added.",
+    "adopt": "The links could not be added.",
     "add": "The sheet was not added.",
     "use": "No link was added.",
 }
@@ -95,10 +95,8 @@ def _adopt(book: Any) -> None:
     from smoothplan.excel.live import adopt_live
 
     to_do = [message for message in adopt_live(book) if message.level == "warning"]
-    _alert(
-        book,
-        _listed("The input sheets are added. Read the sheet To review, then click Solve.", to_do),
-    )
+    step = "Settle these on the sheet Links" if to_do else "Read the sheet To review"
+    _alert(book, _listed(f"The links are added. {step}, then click Solve.", to_do))
 
 
 def _add(book: Any, key: str) -> None:

@@ -10,7 +10,7 @@ from smoothplan.analysis.solve import solve
 from smoothplan.cells.addresses import split_address
 from smoothplan.errors import InputError, Message, SmoothplanError
 from smoothplan.excel import settings
-from smoothplan.excel.cells import LiveBook, find_mark
+from smoothplan.excel.cells import LiveBook
 from smoothplan.excel.connect import one_at_a_time
 from smoothplan.excel.cosmetic import cosmetic
 from smoothplan.excel.patience import ExcelBusy, is_busy
@@ -117,15 +117,15 @@ def use_as(book: Any, action: str) -> tuple[list[str], list[Message]]:
 
 
 def adopt_live(book: Any) -> list[Message]:
-    """Add input sheets that point at the workbook's own cells."""
+    """Add the sheet Links, with the rows that we propose."""
     from smoothplan.adopt.workbook import sheets_to_add
 
     with one_at_a_time(), _explained(book) as app, settings.status(app, "looking for the inputs"):
         settings.recover(app)
         _recalculate(app)
         live = LiveBook(book)
-        theirs = [name for name in live.sheet_names if not find_mark(live.sheet(name))]
-        pages, messages = sheets_to_add(live.sheets(theirs)[0], live.native.sheet_names(book))
+        pages, messages, has_links = sheets_to_add(live, live.native.sheet_names(book))
+        messages += raise_format(live) if has_links else []
         add_sheets(live, pages)
         return messages
 

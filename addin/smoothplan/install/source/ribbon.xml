@@ -35,7 +35,7 @@
             <button id="smoothplanAddSettings" label="Settings" tag="add-settings" onAction="SmoothplanRibbon.OnAddSheet"/>
           </menu>
           <menu id="smoothplanUse" label="Use as" size="large" imageMso="NameDefine" supertip="Select figures on a sheet of your own, and say what they are. This adds a row to the sheet Links.">@USE AS@</menu>
-          <button id="smoothplanAdopt" label="Use this workbook" size="large" imageMso="SheetInsert" onAction="SmoothplanRibbon.OnAdopt" supertip="Find the demand, capacities and rates in this workbook, and add input sheets that point at them. Your own sheets do not change."/>
+          <button id="smoothplanAdopt" label="Use this workbook" size="large" imageMso="SheetInsert" onAction="SmoothplanRibbon.OnAdopt" supertip="Find the demand, capacities and rates in this workbook, and propose links that point at them. Your own sheets do not change."/>
           <button id="smoothplanHelp" label="Help" size="large" imageMso="Help" onAction="SmoothplanRibbon.OnHelp"/>
         </group>
       </tab>

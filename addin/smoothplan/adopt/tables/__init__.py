@@ -1,0 +1,1 @@
+"""Find the tables of figures on a sheet, by their shape."""
