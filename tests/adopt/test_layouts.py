@@ -1,4 +1,4 @@
-"""A planner's own workbook, with input sheets added, solves with no edit."""
+"""A planner's own workbook, with links added, solves with no edit."""
 
 import datetime as dt
 import json
@@ -7,12 +7,15 @@ import openpyxl
 import pytest
 
 from smoothplan import InputError, read_workbook, solve
-from smoothplan.adopt.workbook import with_input_sheets
+from smoothplan.adopt.sources import Source
+from smoothplan.adopt.workbook import with_links
 from tests.support.books import (
     CLEAN_COST,
     MONTHS,
+    ROOT,
     SHARED,
     UNITS,
+    clean,
     edit,
     need_shared,
     parts,
@@ -37,7 +40,7 @@ RATES = [
 
 def adopted(tmp_path, sheets):
     theirs = sheets if not isinstance(sheets, dict) else save(tmp_path / "theirs.xlsx", sheets)
-    data, messages = with_input_sheets(theirs.read_bytes())
+    data, messages = with_links([Source(theirs.name, theirs.read_bytes())])
     (tmp_path / "plan.xlsx").write_bytes(data)
     return tmp_path / "plan.xlsx", messages
 
@@ -110,44 +113,45 @@ def test_it_solves_as_it_stands(layout, tmp_path):
 
 def test_their_cells_stay_the_master(tmp_path):
     plan, _ = adopted(tmp_path, LAYOUTS["hours and a yearly holding cost"])
-    assert openpyxl.load_workbook(plan)["Costs"]["D2"].value == "='Plan'!$B$14/12"
+    (row,) = (row for row in openpyxl.load_workbook(plan)["Links"].values if row[0] == "Holding")
+    assert (row[1], row[8]) == ("='Plan'!$B$14", 12)
     edit(plan, Plan_B14=36)
     assert total(plan) == pytest.approx(CLEAN_COST + 3100)  # Each unit held costs 1 more.
 
 
 def test_the_stored_values_are_what_libreoffice_computes(tmp_path, office):
-    need_shared(path := SHARED / "own_layout" / "hourly_workforce.xlsx")
-    plan, _ = adopted(tmp_path, path)
-    stored = [values(plan, name) for name in ("Capacity", "Costs", "Workforce")]
+    plan, _ = adopted(tmp_path, LAYOUTS["hours and a yearly holding cost"])
+    stored = [pytest.approx(list(row)) for row in values(plan, "Links")]
     openpyxl.load_workbook(plan).save(plan)  # Which drops them.
     office.convert(plan, tmp_path / "again.xlsx")
-    assert [
-        values(tmp_path / "again.xlsx", name) for name in ("Capacity", "Costs", "Workforce")
-    ] == stored
+    assert [list(row) for row in values(tmp_path / "again.xlsx", "Links")] == stored
 
 
 def test_what_was_not_found_is_left_empty_and_marked(tmp_path):
     plan, messages = adopted(tmp_path, {"Plan": [*DOWN, [], *RATES[:4]]})
-    cell = openpyxl.load_workbook(plan)["Costs"]["D2"]
-    assert (cell.value, cell.fill.fgColor.rgb, messages[0].cell) == (None, "FFF8CBAD", "Costs!D2")
-    assert "Holding was not found" in text_in(plan, "To review")
-    with pytest.raises(InputError, match="holding cost is missing"):
+    name, cell = openpyxl.load_workbook(plan)["Links"][7][:2]
+    assert (name.value, cell.value, cell.fill.fgColor.rgb) == ("Holding", None, "FFF8CBAD")
+    assert messages[0].cell == "Links!A7"
+    assert "Holding: Not found" in text_in(plan, "To review")
+    with pytest.raises(InputError, match="A7: This row has no figure"):
         read_workbook(plan)
 
 
-@pytest.mark.parametrize(
-    "label", ["Scrap rate", "Shifts per day", "Number of lines", "OEE", "Capacity incl. overtime"]
-)
-def test_a_figure_that_was_not_placed_stops_the_solve(label, tmp_path):
-    plan, _ = adopted(tmp_path, {"Plan": [*DOWN, [], *RATES, [label, 2], ["Doors", 4]]})
-    with pytest.raises(InputError) as caught:
-        read_workbook(plan)
-    assert [label in m.text for m in caught.value.messages if m.level == "error"] == [True]
+def test_what_the_last_release_wrote_still_solves():
+    assert total(ROOT / "tests" / "frozen" / "format-2-from.xlsx") == pytest.approx(CLEAN_COST)
 
 
-def test_a_scale_is_still_warned_of(tmp_path):
-    plan, _ = adopted(tmp_path, {"Plan": [*DOWN, [], *RATES[:4], ["Holding cost per pallet", 50]]})
-    assert "scale" in read_workbook(plan).messages[0].text
+def test_a_workbook_in_our_own_layout_needs_no_links(tmp_path):
+    plan, messages = adopted(tmp_path, clean())
+    assert total(plan) == pytest.approx(CLEAN_COST)
+    assert [m.text for m in messages if "needs no links" in m.text]
+
+
+def test_the_planner_sees_demand_against_capacity(tmp_path):
+    plan, messages = adopted(tmp_path, LAYOUTS["hours and a yearly holding cost"])
+    rows = [row[:4] for row in values(plan, "To review")]
+    assert [MONTHS[0], UNITS[0], 2300, 2300 - UNITS[0]] in map(list, rows)  # 4,600 hours at 2 each.
+    assert f"Demand is {sum(UNITS):,} units" in messages[0].text
 
 
 def test_a_label_stays_text(tmp_path):
@@ -175,8 +179,10 @@ def test_a_label_stays_text(tmp_path):
 def test_a_csv_file(encoding, text, tmp_path):
     (path := tmp_path / "theirs.csv").write_bytes(text.encode(encoding))
     plan, _ = adopted(tmp_path, path)
-    assert [row[1] for row in values(plan, "Demand")] == ["Demand", 1200.5, 30]
-    assert all(str(row[0]) in text for row in values(plan, "Demand")[1:])
+    edit(plan, Links_B3=5000, Links_B4=1, Links_B5=1)
+    problem = read_workbook(plan).problem
+    assert problem.products[0].demand == (1200.5, 30)
+    assert all(period in text for period in problem.periods)
 
 
 def test_the_command(tmp_path, run):
@@ -188,3 +194,32 @@ def test_the_command(tmp_path, run):
     assert (code, "Holding is 'Holding cost' (Plan!B13)" in said) == (0, True)
     assert "already has input sheets" in run("new", tmp_path / "again.xlsx", "--from", plan)[1]
     assert theirs.read_bytes() == before
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Demand,Month\n10,Jan\n20,Feb\n40,Mar\n",
+        "Month,Demand\nJan,10\nFeb,20\nMar,40\nTotal,70\n",
+        "Date,Demand\n46388,10\n46419,20\n46447,40\n",
+        "Qty,Item,Week\n10,Pump,1\n20,Pump,2\n40,Pump,3\n70,,Total\n",
+    ],
+)
+def test_an_ordinary_export(text, tmp_path):
+    (path := tmp_path / "theirs.csv").write_text(text)
+    plan, messages = adopted(tmp_path, path)
+    assert [m.cell for m in messages if m.level == "warning"] == [f"Links!A{n}" for n in (3, 4, 5)]
+    edit(plan, Links_B3=30, Links_B4=2, Links_B5=1)
+    assert total(plan) == 70 * 2 + 10
+
+
+def test_several_files_are_matched_by_code(tmp_path, run):
+    (tmp_path / "forecast.csv").write_text("Code,Name,Jan,Feb\nA-7,Stool,10,50\nB-2,Bench,5,5\n")
+    (tmp_path / "stock.csv").write_text("Code,Opening stock\nB-2,5\nA-7,0\n")
+    rates = [["Capacity", 40], ["Production cost", 3], ["Holding cost", 1]]
+    files = [tmp_path / "forecast.csv", save(tmp_path / "plant.xlsx", {"Plant": rates})]
+    assert (
+        run("new", tmp_path / "plan.xlsx", "--from", *files, "--from", tmp_path / "stock.csv")[0]
+        == 0
+    )
+    assert total(tmp_path / "plan.xlsx") == 65 * 3 + 15

@@ -9,7 +9,7 @@ from tests.support.emulator import open_in_emulator
 def test_it_adds_sheets_that_follow_the_planners_cells(tmp_path):
     book = open_in_emulator(save(tmp_path / "theirs.xlsx", LAYOUTS["one sheet"]))
     before = cells_of(book, "Plan")
-    assert "The input sheets are added" in click("adopt", book)
+    assert "The links are added" in click("adopt", book)
     assert (book.sheets.active.name, cells_of(book, "Plan")) == ("To review", before)
     book.sheets["Plan"].range("B13").value = 3
     click("solve", book)
