@@ -141,10 +141,10 @@ def holding(program: Program, x: Floats, which: np.ndarray) -> Program:
     return replace(relaxed(program), lower=lower, upper=upper)
 
 
-def no_dearer_than(program: Program, best: Solution, weights: Floats) -> Program:
-    """Minimise ``weights @ x`` over all that costs no more than ``best``; for whole numbers."""
+def no_dearer_than(program: Program, most: float, weights: Floats) -> Program:
+    """Minimise ``weights @ x`` over all that costs no more than ``most``."""
     paid = np.flatnonzero(program.cost)
-    budget = best.cost - program.constant
+    budget = most - program.constant
     size = budget or 1.0
     column = np.concatenate([program.column, paid, [len(program.cost)]])
     row = np.concatenate([program.row, np.full(paid.size + 1, len(program.rhs))])
