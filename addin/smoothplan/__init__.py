@@ -13,8 +13,10 @@ if TYPE_CHECKING:
     from smoothplan.analysis.solve import solve
     from smoothplan.errors import InputError, Message, SmoothplanError
     from smoothplan.model.cost_curve import CostCurve
+    from smoothplan.model.own_rules import Rule, Term
     from smoothplan.model.plan import Plan
     from smoothplan.model.problem import Limits, Problem, Product, Resource, Shift, Workforce
+    from smoothplan.model.routes import Route
     from smoothplan.workbook import read_workbook, solve_workbook
 
 __version__ = VERSION
@@ -28,8 +30,11 @@ __all__ = [
     "Product",
     "Resource",
     "Result",
+    "Route",
+    "Rule",
     "Shift",
     "SmoothplanError",
+    "Term",
     "Workforce",
     "read_workbook",
     "solve",
@@ -42,6 +47,8 @@ _HOMES = {
     "analysis.solve": ["solve"],
     "errors": ["InputError", "Message", "SmoothplanError"],
     "model.cost_curve": ["CostCurve"],
+    "model.own_rules": ["Rule", "Term"],
+    "model.routes": ["Route"],
     "model.plan": ["Plan"],
     "model.problem": ["Limits", "Problem", "Product", "Resource", "Shift", "Workforce"],
     "workbook": ["read_workbook", "solve_workbook"],

@@ -1,5 +1,7 @@
 """The inputs, in the order in which sheets and docs list them."""
 
+import functools
+
 from smoothplan.catalogue.kinds import YES_OR_NO, Bound, Input, Kind
 
 FORMAT = 3
@@ -16,8 +18,10 @@ SHEETS = (
     "Components",
     "My plan",
     "What if",
+    "Routes",
+    "Rules",
 )
-SHEET_FORMATS = dict.fromkeys(SHEETS[8:], 2)
+SHEET_FORMATS = dict.fromkeys(SHEETS[8:12], 2) | dict.fromkeys(SHEETS[12:], 3)
 """For those that the first format did not have."""
 
 _UNITS, _UNITS_A_PERIOD = Kind("units"), Kind("units", "period")
@@ -26,6 +30,12 @@ _STOCK = Kind("units", stock=True)
 _MONEY, _MONEY_A_PERIOD = Kind("money"), Kind("money", "period")
 _COST_OF_AN_OPTION = Kind("money", option=True)
 _COUNT, _WORDS = Kind("count"), Kind("words")
+
+
+def _whole(name: str) -> Bound:
+    text = f"{name} is a whole number. Round it."
+    return Bound(lambda number: number % 1 == 0, text, "must be a whole number")
+
 
 # fmt: off
 
@@ -56,11 +66,6 @@ HOURS_PER_UNIT = Input(
     "Products", "Hours per unit", "product", Kind("hours"),
     "Shift hours that one unit takes.",
     unit="hours per unit",
-    bound=Bound(
-        lambda hours: hours > 0,
-        "A unit must take some time. Enter more than 0; for one that is only bought in, give Subcontract.",
-        "must be above 0",
-    ),
 )
 OPENING_STOCK = Input(
     "Settings", "Opening stock", "product", _STOCK,
@@ -178,6 +183,17 @@ LEAD_TIME = Input(
         lambda periods: periods % 1 == 0,
         "Lead time is in whole periods. Round it, or plan in shorter periods.",
         "must be a whole number of periods",
+    ),
+)
+
+YIELD = Input(
+    "Settings", "Yield", "product", Kind("share"),
+    "The good units that arrive for each one started, such as 95%. Hours and costs are per unit started.",
+    field_name="yield_", format=3,
+    bound=Bound(
+        lambda share: share > 0,
+        "With a yield of 0, nothing would ever arrive. Enter more than 0, such as 0.95 or 95%.",
+        "must be above 0",
     ),
 )
 
@@ -303,45 +319,75 @@ OPENING_WORKERS = Input(
     "Workforce", "Opening workers", "workforce", _COUNT,
     "Head count before the first period. This sheet has the columns Setting and Value, and makes "
     "shift capacities per worker.",
-    is_required=True,
+    is_required=True, of="class",
 )
 HIRING_COST = Input(
     "Workforce", "Hiring cost", "workforce", _MONEY, "Per worker hired.",
-    unit="money per worker", by_period=True, is_required=True,
+    unit="money per worker", by_period=True, is_required=True, of="class",
 )
 LAYOFF_COST = Input(
     "Workforce", "Layoff cost", "workforce", _MONEY, "Per worker laid off.",
-    unit="money per worker", by_period=True, is_required=True,
+    unit="money per worker", by_period=True, is_required=True, of="class",
 )
 WAGE = Input(
     "Workforce", "Wage", "workforce", _MONEY_A_PERIOD, "Per worker and period.",
-    unit="money per worker", by_period=True,
+    unit="money per worker", by_period=True, of="class",
 )
-MINIMUM_WORKERS = Input("Workforce", "Minimum workers", "workforce", _COUNT, "The lowest head count allowed.")
+MINIMUM_WORKERS = Input(
+    "Workforce", "Minimum workers", "workforce", _COUNT, "The lowest head count allowed.",
+    of="class",
+)
 MAXIMUM_WORKERS = Input(
     "Workforce", "Maximum workers", "workforce", Kind("count", ceiling=True),
     "The highest head count allowed.",
-    may_be_none=True,
+    may_be_none=True, of="class",
 )
 MAXIMUM_HIRES = Input(
     "Workforce", "Maximum hires", "workforce", Kind("count", "period", ceiling=True),
     "The most workers hired in one period.",
-    format=2, may_be_none=True,
+    format=2, may_be_none=True, of="class",
 )
 MAXIMUM_LAYOFFS = Input(
     "Workforce", "Maximum layoffs", "workforce", Kind("count", "period", ceiling=True),
     "The most workers laid off in one period.",
-    format=2, may_be_none=True,
+    format=2, may_be_none=True, of="class",
 )
 WHOLE_WORKERS = Input(
     "Workforce", "Whole workers", "workforce", _WORDS,
     "yes keeps the head count whole.",
-    choices=YES_OR_NO,
+    choices=YES_OR_NO, of="class",
 )
 IDLE_TIME_ALLOWED = Input(
     "Workforce", "Idle time allowed", "workforce", _WORDS,
     "no means that the first shift is always fully worked.",
-    choices=YES_OR_NO,
+    choices=YES_OR_NO, of="class",
+)
+
+ATTRITION = Input(
+    "Workforce", "Attrition", "workforce", Kind("share", "period"),
+    "The share of trained workers who leave, at no cost, between one period and the next.",
+    format=3,
+    bound=Bound(
+        lambda share: share <= 1,
+        "Attrition is a share of the workers. Enter 1 or less, such as 0.02 or 2%.",
+        "is a share: give a number up to 1",
+    ),
+    of="class",
+)
+TRAINING_PERIODS = Input(
+    "Workforce", "Training periods", "workforce", Kind("periods"),
+    "Whole periods for which someone who is hired is a trainee, and not yet a worker.",
+    format=3, bound=_whole("Training periods"), of="class",
+)
+TRAINEE_WAGE = Input(
+    "Workforce", "Trainee wage", "workforce", _MONEY_A_PERIOD,
+    "Per trainee and period. The default is the wage.",
+    unit="money per trainee", format=3, may_be_none=True, of="class",
+)
+TRAINER_HOURS = Input(
+    "Workforce", "Trainer hours", "workforce", Kind("hours", "period"),
+    "Hours that each trainee takes from the first shift in a period.",
+    unit="hours per trainee", format=3, of="class",
 )
 
 # Commitments
@@ -389,11 +435,40 @@ OVERTIME = Input(
     "Headed like Overtime: Press. The most hours of overtime.",
     link="Resource overtime", of="resource", format=2,
 )
+NUMBER = Input(
+    "Resources", "Number", "resource", _COUNT,
+    "Headed like Number: Press. How many like machines there are. All its other figures are for each.",
+    of="resource", unit="machines", format=3, bound=_whole("Number"),
+)
+MINIMUM_HOURS = Input(
+    "Resources", "Minimum hours", "resource", Kind("hours", "period"),
+    "Headed like Minimum hours: Press. Each machine that is open must work at least these.",
+    of="resource", format=3,
+)
 RESOURCE_USE = Input(
     "Products", "Each resource", "workbook", Kind("hours"),
     "Headed as on Resources: the hours that one unit takes there. For its set-ups, add a column "
     "like Setup time: Press",
     link="Hours on resource", of="resource", unit="hours per unit", format=2,
+)
+
+# Opening a shift or a resource
+FIXED_COST = Input(
+    "Costs", "Fixed cost", "pool", _MONEY_A_PERIOD,
+    "Headed like Fixed cost: Night, here or on Resources. Paid for each period in which it is open. "
+    "The plan then chooses when that is.",
+    of="pool", unit="money", format=3,
+)
+START_COST = Input(
+    "Costs", "Start cost", "pool", _MONEY,
+    "Headed like Start cost: Night, here or on Resources. Paid each time that it opens.",
+    of="pool", unit="money per start", format=3,
+)
+OPEN_AT_START = Input(
+    "Settings", "Open at start", "pool", _COUNT,
+    "Written like Open at start: Night. How many are open before the first period. Without it, the "
+    "first period's start is free.",
+    of="pool", unit="open", format=3, may_be_none=True, bound=_whole("Open at start"),
 )
 
 # Components
@@ -411,6 +486,80 @@ QUANTITY = Input(
     "Components", "Quantity", "workbook", Kind("count", blank="error"),
     "Units of the component in one unit of the product.",
     link="Component quantity", of="component", unit="units per unit", format=2,
+)
+
+COMPONENT_ROUTE = Input(
+    "Components", "Route", "workbook", _WORDS,
+    "Optional. On that route, this row replaces the plain row for the component.",
+    format=3,
+)
+
+# Routes
+ROUTE_PRODUCT = Input(
+    "Routes", "Product", "workbook", _WORDS,
+    "A row for each way to get a product: a line, a recipe or a supplier. It is made in no other way.",
+    format=3,
+)
+ROUTE = Input(
+    "Routes", "Route", "workbook", _WORDS,
+    "Its name. Add any of Hours per unit, a resource's name, Yield, Lead time, Setup cost, Setup time, "
+    "Minimum lot and Lot multiple as columns. A blank takes the product's own value.",
+    format=3, is_required=True,
+)
+ROUTE_COST = Input(
+    "Routes", "Cost", "route", _MONEY, "Per unit started, on top of material and shift costs.", format=3,
+)
+ROUTE_MAXIMUM = Input(
+    "Routes", "Maximum output", "route", _MOST_UNITS_A_PERIOD,
+    "The most units started on it in a period.",
+    format=3, by_period=True,
+)
+ROUTE_IS_BOUGHT = Input(
+    "Routes", "Bought", "route", _WORDS,
+    "yes for a supplier, which has only what its own row gives and uses no component.",
+    format=3, choices=YES_OR_NO,
+)
+ROUTE_FROM = Input(
+    "Routes", "From", "workbook", _WORDS,
+    "The first period for which the row holds. Repeat a route for other rates in other periods.",
+    format=3,
+)
+ROUTE_TO = Input(
+    "Routes", "To", "workbook", _WORDS, "The last. Where no row holds, the route is closed.", format=3,
+)
+
+# Rules
+RULE = Input(
+    "Rules", "Rule", "workbook", _WORDS,
+    "A name for a limit of your own. Rows with the same name are added up.",
+    format=3, is_required=True,
+)
+RULE_QUANTITY = Input(
+    "Rules", "Quantity", "workbook", _WORDS,
+    "Output, Bought, Sales, Stock, Backlog or Setups of a product; Hours or Open of a shift or resource; "
+    "Overtime of a resource; Workers, Hires or Layoffs of a class.",
+    format=3, is_required=True,
+)
+RULE_OF = Input("Rules", "Of", "workbook", _WORDS, "Whose quantity it is. Blank is all.", format=3)
+RULE_ROUTE = Input("Rules", "Route", "workbook", _WORDS, "On which route. Blank is all.", format=3)
+RULE_TIMES = Input(
+    "Rules", "Times", "workbook", Kind("share"), "What to multiply it by. It may be negative.", format=3,
+)
+RULE_FROM = Input("Rules", "From", "workbook", _WORDS, "Its first period. Blank is the start.", format=3)
+RULE_TO = Input("Rules", "To", "workbook", _WORDS, "Its last period. Blank is the end.", format=3)
+RULE_PER = Input(
+    "Rules", "Per", "rule", _WORDS,
+    "period if the rule holds in each period; total if it holds for their sum.",
+    format=3, choices=("period", "total"),
+)
+AT_LEAST = Input("Rules", "At least", "rule", Kind("share"), "The lowest that the sum may be.", format=3)
+AT_MOST = Input(
+    "Rules", "At most", "rule", Kind("share", ceiling=True), "The highest that the sum may be.", format=3,
+)
+PENALTY = Input(
+    "Rules", "Penalty", "rule", _COST_OF_AN_OPTION,
+    "Optional. The rule may then be broken, at this cost per unit.",
+    format=3,
 )
 
 # My plan
@@ -455,8 +604,10 @@ SET_TO = Input("What if", "Set to", "workbook", _WORDS, "In place of each period
 ALL = tuple(value for value in list(globals().values()) if isinstance(value, Input))
 
 
+@functools.cache
 def owned_by(owner: str) -> list[Input]:
-    return [each for each in ALL if each.owner == owner]
+    owners = (owner, "pool") if owner in ("shift", "resource") else (owner,)
+    return [each for each in ALL if each.owner in owners]
 
 
 def on(sheet: str, format: int = FORMAT) -> dict[str, Input]:
@@ -465,4 +616,18 @@ def on(sheet: str, format: int = FORMAT) -> dict[str, Input]:
     if sheet == "Products":
         found += [each for each in owned_by("product") if each is not DEMAND]
         found += [INCREASE_COST, DECREASE_COST, PREVIOUS_OUTPUT]
+    if sheet == "Resources":
+        found += [FIXED_COST, START_COST]
+    if sheet == "Routes":
+        found += [
+            HOURS_PER_UNIT,
+            YIELD,
+            LEAD_TIME,
+            SETUP_COST,
+            SETUP_TIME,
+            MINIMUM_LOT,
+            LOT_MULTIPLE,
+        ]
+    if sheet == "Costs" and format >= 3:
+        found += [WAGE, HIRING_COST, LAYOFF_COST]
     return {each.name: each for each in found if each.format <= format}

@@ -50,8 +50,19 @@ class Input:
     sheet: str
     """Its home. A product's input may also be a column of Products."""
     name: str
-    owner: Literal["product", "shift", "resource", "limits", "problem", "workforce", "workbook"]
-    """The public class that holds it; "workbook" where none has a field for it."""
+    owner: Literal[
+        "product",
+        "route",
+        "shift",
+        "resource",
+        "pool",
+        "limits",
+        "problem",
+        "workforce",
+        "rule",
+        "workbook",
+    ]
+    """The public class that holds it: "pool" is a shift or a resource, and "workbook" is none."""
     kind: Kind
     help: str
     _: KW_ONLY
@@ -59,7 +70,7 @@ class Input:
     """Only where it does not follow from the name."""
     link: str | None = None
     """Its name on Links, only where its own would not do without its sheet."""
-    of: Literal["shift", "resource", "component"] | None = None
+    of: Literal["shift", "resource", "pool", "class", "component"] | None = None
     """What else than a product a figure can belong to."""
     unit: str | None = None
     """Only where it does not follow from the kind."""
@@ -91,6 +102,11 @@ class Input:
         """Each product may have a figure of its own."""
         is_on_their_rows = self.sheet in ("Products", "Components", "My plan")
         return self.owner in ("product", "limits") or is_on_their_rows
+
+    @property
+    def owners(self) -> str:
+        """What its figures belong to, in the planner's words."""
+        return "shift or resource" if self.of == "pool" else self.of or ""
 
     @property
     def link_name(self) -> str:

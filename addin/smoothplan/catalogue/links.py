@@ -10,7 +10,7 @@ COLUMNS = {
     "Cells": "Where they are, like Forecast!B4:M9. Or type the figure itself.",
     "Period": "Where the periods' names are, or one name. Blank is every period.",
     "Product": "Where the products' names are, or one name. Blank is every product.",
-    "Of": "The shift, resource or component: its name, or where the names are.",
+    "Of": "The shift, resource, component or class: its name, or where the names are.",
     "Where": "Optional. Cells that tell which of the figures to take.",
     "Is": "What those cells must say, like Forecast or <>Total.",
     "Times": "Optional. A number or cells to multiply each figure by.",
@@ -18,8 +18,8 @@ COLUMNS = {
 }
 """With a line of help for each."""
 
-_ALWAYS_OURS = ("Commitments", "What if", "Cost curve")
-_NAMES = (inputs.PRODUCT, inputs.PARENT, inputs.COMPONENT)
+_ALWAYS_OURS = ("Commitments", "What if", "Cost curve", "Routes", "Rules")
+_NAMES = (inputs.PRODUCT, inputs.PARENT, inputs.COMPONENT, inputs.COMPONENT_ROUTE)
 
 LINKABLE = {
     each.link_name: each

@@ -1,7 +1,7 @@
 """A problem as arrays: one row per product or shift, one column per period."""
 
 import graphlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
 
@@ -12,7 +12,9 @@ from smoothplan.catalogue import inputs
 from smoothplan.catalogue.kinds import Input
 from smoothplan.model.cost_curve import segments
 from smoothplan.model.periods import period_names
+from smoothplan.model.pools import pools_of
 from smoothplan.model.problem import Problem, Shift
+from smoothplan.model.route_arrays import Routes
 
 Floats = NDArray[np.float64]
 Indexes = NDArray[np.intp]
@@ -55,9 +57,11 @@ class Arrays:
         self.kept = 1.0 - problem.stock_loss
 
         self.days = self.table([problem.working_days], 1)[0]
-        per_day = self.table((shift.capacity for shift in self.shifts), 0)
+        self.routes, self.pools = Routes(problem), pools_of(self.shifts, problem.classes)
+        per_day = self.table((shift.capacity for shift in self.pools.rates), 0)
         self.capacity = np.where(self.days > 0, per_day, 0) * self.days
-        self.labour = self.table((shift.cost for shift in self.shifts), 0)
+        """By pool, as is ``labour``."""
+        self.labour = self.table((shift.cost for shift in self.pools.rates), 0)
 
         # The size of each product's quantities: the yardstick for scaling and tolerances.
         amounts = [
@@ -66,44 +70,84 @@ class Arrays:
             if each.kind.measure == "units" and not each.kind.ceiling
         ]
         size = finite(np.hstack(amounts)).max(1, keepdims=True)
-        if any(product.components for product in products):
+        routes = self.routes
+        if routes.are_given:
+            lots = np.maximum(routes.minimum_lot, routes.lot_multiple).max(1, keepdims=True)
+            size = np.maximum(size, routes.by_product(lots, np.maximum))
+        if routes.components.route.size:
             for parent in parents_first(self.components):
                 size = np.maximum(size, self.components[parent, :, None] * size[parent])
         self.size: Floats = np.where(size > 0, size, size.max() or 1.0)
-        self.hours_size = float((self.size * self.hours_per_unit).sum())
+        self.route_size = self.size[routes.product] / routes.yields.min(1, keepdims=True)
+        hours = self.route_size * routes.hours.max(1, keepdims=True)
+        self.hours_size = float(routes.by_product(hours, np.maximum).sum() or self.size.sum())
 
     def __getitem__(self, each: Input) -> Floats:
         """A product's input. One that does not vary by period is a single column."""
         return self._by_product[each] if each.varies else self._by_product[each][:, :1]
 
-    def named(self, field: str, names: Sequence[str]) -> Floats:
-        """A mapping of each product's, with a row for each product and a column for each name."""
-        index = {name: i for i, name in enumerate(names)}
-        table = np.zeros((len(self.demand), len(names)))
-        for p, product in enumerate(self.problem.products):
-            for name, value in (getattr(product, field) or {}).items():
-                table[p, index[name]] = value
-        return table
-
     def of_resources(self, each: Input) -> Floats:
         return self.table((getattr(r, each.field) for r in self.problem.resources), each.absent)
 
     @cached_property
-    def resource_use(self) -> tuple[Floats, Floats]:
-        """Hours for a unit and hours for a set-up, by product and resource."""
-        names = [resource.name for resource in self.problem.resources]
-        return self.named("resource_hours", names), self.named("resource_setup_time", names)
+    def machines(self) -> Floats:
+        """How many there are of each resource."""
+        return self.table((resource.number for resource in self.problem.resources), 1)
+
+    def resource_limits(self, machines: Floats) -> tuple[Floats, Floats]:
+        """The regular hours, and the most overtime, of so many machines."""
+        is_allowed = np.isfinite(self.of_resources(inputs.OVERTIME_COST))
+        hours, overtime = (
+            self.of_resources(inputs.RESOURCE_HOURS),
+            self.of_resources(inputs.OVERTIME),
+        )
+        is_open = machines > 0
+        return np.where(is_open, hours, 0) * machines, np.where(
+            is_open & is_allowed, overtime, 0
+        ) * machines
+
+    @cached_property
+    def resource_size(self) -> Floats:
+        """The yardstick for each resource's hours."""
+        size, (route, resource, hours) = (
+            np.zeros(len(self.problem.resources)),
+            self.routes.resource_hours,
+        )
+        np.add.at(size, resource, hours.max(1, initial=0) * self.route_size[route, 0])
+        setups = self.routes.resource_setup_time
+        np.add.at(size, setups.of, setups.amount.max(1, initial=0))
+        return np.where(size > 0, size, 1.0)[:, None]
+
+    def of_classes(self, each: Input) -> Floats:
+        """A row for each class of worker. An input that does not vary by period is a single column."""
+        table = self.table((getattr(own, each.field) for own in self.problem.classes), each.absent)
+        return table if each.varies else table[:, :1]
+
+    @property
+    def pools_are_shifts(self) -> bool:
+        """There is at most one class of worker, and it works every shift."""
+        return (
+            self.pools.shift.tolist() == list(range(len(self.shifts)))
+            and not self.problem.classes[1:]
+        )
+
+    def by_shift(self, by_pool: Floats) -> Floats:
+        table = np.zeros((len(self.shifts), by_pool.shape[1]))
+        np.add.at(table, self.pools.shift, by_pool)
+        return table
 
     @cached_property
     def components(self) -> Floats:
-        """How many of each column's product go into one of each row's."""
-        return self.named("components", [product.name for product in self.problem.products])
+        """How many of each column's product go into one of each row's, on the route that takes most."""
+        table, (route, part, quantity) = np.zeros((len(self.demand),) * 2), self.routes.components
+        np.maximum.at(table, (self.routes.product[route], part), quantity[:, 0])
+        return table
 
     @cached_property
     def may_start(self) -> Mask:
-        """Where a unit would arrive by the last period."""
-        periods = len(self.periods)
-        return np.asarray(np.arange(periods) + self[inputs.LEAD_TIME] < periods)
+        """By product: where a unit that is started in house would arrive by the last period."""
+        in_house = self.routes.may_start & ~self.routes.is_bought[:, None]
+        return np.asarray(self.routes.by_product(1.0 * in_house) > 0)
 
     def is_given(self, each: Input) -> bool:
         """Whether any product has this input, be it 0."""
@@ -121,7 +165,10 @@ class Arrays:
     @property
     def hour(self) -> str:
         """What the planner counts shifts in."""
-        return "unit" if self.hours_per_unit.tolist() == [[1]] else "hour"
+        is_one_each = (
+            len(self.demand) == 1 and (self.routes.hours[~self.routes.is_bought] == 1).all()
+        )
+        return "unit" if is_one_each else "hour"
 
     def holding_weights(self) -> tuple[Floats, Floats]:
         """Holding cost per unit of each period's opening stock, and of its ending stock."""

@@ -10,10 +10,10 @@ from smoothplan.words import figure, listing
 
 def cheaper_later_shifts(data: Arrays) -> Iterator[tuple[int, int, str]]:
     """The shift, the first period and the warning, for each shift that undercuts an earlier one."""
-    if data.problem.cost_curve:
+    if data.problem.cost_curve or not data.pools_are_shifts:
         return
     cost = np.where(data.capacity > 0, data.labour, -np.inf)
-    for j in range(1, len(data.shifts)):
+    for j in (j for j in range(1, len(data.shifts)) if not data.shifts[j].opens_by_choice):
         periods = np.flatnonzero((data.labour[j] < cost[:j].max(0)) & (data.capacity[j] > 0))
         if periods.size:
             t = int(periods[0])

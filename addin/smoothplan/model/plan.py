@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,6 +21,17 @@ class HasPlan:
     @property
     def profit(self) -> float | None:
         return self.plan.profit if self.plan else None
+
+
+class Classes(NamedTuple):
+    """A plan's head counts, by class of worker and period."""
+
+    workers: Floats
+    trainees: Floats
+    hired: Floats
+    laid_off: Floats
+    used: Floats
+    """Hours worked: a row for each shift of each class."""
 
 
 def _none() -> Floats:
@@ -47,6 +59,7 @@ class Plan:
     output: Floats
     """Units made in house, by product."""
     bought: Floats
+    """From the subcontractor, and ordered from suppliers."""
     stock: Floats
     """At the end of each period."""
     backlog: Floats
@@ -58,7 +71,16 @@ class Plan:
     consumed: Floats = field(default_factory=_none)
     """Units used as components."""
     setups: Floats = field(default_factory=_none)
-    """1 where a product that has set-ups or a minimum lot is made."""
+    """How many of a product's routes that have set-ups or a minimum lot are used."""
+    ordered: Floats = field(default_factory=_none)
+    """The part of ``bought`` that is ordered from suppliers."""
+
+    started: Floats = field(default_factory=_none)
+    """With routes: units started on each, in the order of the products. One with none has one row."""
+    route_setups: Floats = field(default_factory=_none)
+    open_shifts: Floats = field(default_factory=_none)
+    """Where the opening of any shift is a choice: 1 for each that is open."""
+    open_resources: Floats = field(default_factory=_none)
 
     resource_hours: Floats = field(default_factory=_none)
     """Hours worked, by resource, overtime included."""
@@ -72,10 +94,22 @@ class Plan:
     by_period: Floats = field(default_factory=_none)
     """The cost of each period, with its revenue forgone."""
 
+    costs_by_period: Mapping[str, Floats] = field(default_factory=dict)
+
     workers: Floats
     """Head count; zero throughout without a workforce."""
     hired: Floats
     laid_off: Floats
+    trainees: Floats = field(default_factory=_none)
+    classes: Classes | None = None
+
+    @property
+    def subcontracted(self) -> Floats:
+        """The part of ``bought`` that comes from the subcontractor."""
+        if not self.ordered.any():
+            return self.bought
+        rest = self.bought - self.ordered
+        return np.where(np.abs(rest) > 1e-11 * self.bought, rest, 0.0)
 
     @property
     def profit(self) -> float | None:
@@ -87,6 +121,6 @@ class Plan:
         return self.total_cost + self.forgone
 
     def __post_init__(self) -> None:
-        for value in vars(self).values():
+        for value in (*vars(self).values(), *self.costs_by_period.values(), *(self.classes or ())):
             if isinstance(value, np.ndarray):
                 value.flags.writeable = False

@@ -1,67 +1,70 @@
 """A planning problem, as the planner states it."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field, fields
+from collections.abc import Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Any, Literal, cast
 
 from smoothplan.catalogue.kinds import Input
 from smoothplan.model.cost_curve import CostCurve
+from smoothplan.model.frozen import Frozen, OptionalPerPeriod, PerPeriod
+from smoothplan.model.own_rules import Rule
 from smoothplan.model.periods import Period
+from smoothplan.model.routes import Route
 from smoothplan.model.validate import validate
 from smoothplan.model.window import shortened
 
-PerPeriod = float | Sequence[float]
-"""One number for all periods, or one for each."""
-
-OptionalPerPeriod = float | Sequence[float | None] | None
-"""The same, with ``None`` wherever the item does not apply."""
-
 HoldingRule = Literal["carried stock", "ending stock", "average stock"]
-
-_PLAIN = {float, int, str, bool, tuple, type(None)}
-
-
-class _Frozen:
-    """Copies lists into tuples, so that a caller's later edits cannot reach a checked problem."""
-
-    def __post_init__(self: Any) -> None:
-        for item in fields(self):
-            value = getattr(self, item.name)
-            if type(value) not in _PLAIN:
-                object.__setattr__(self, item.name, _copied(value))
-
-
-def _copied(value: Any) -> Any:
-    if isinstance(value, Mapping):
-        return {key: _copied(each) for key, each in value.items()}
-    return tuple(value) if isinstance(value, Iterable) and not isinstance(value, str) else value
 
 
 @dataclass(frozen=True)
-class Shift(_Frozen):
+class _Opens(Frozen):
+    """What a shift and a resource share. Either cost, even 0, makes opening it the plan's choice."""
+
+    name: str
+    _: KW_ONLY
+    fixed_cost: OptionalPerPeriod = None
+    start_cost: OptionalPerPeriod = None
+    open_at_start: float | None = None
+
+    @property
+    def opens_by_choice(self) -> bool:
+        given = (
+            each if isinstance(each, tuple) else [each]
+            for each in (self.fixed_cost, self.start_cost)
+        )
+        return any(cost is not None for costs in given for cost in costs)
+
+
+@dataclass(frozen=True)
+class Shift(_Opens):
     """Capacity in hours (``math.inf`` for no limit) and labour cost per hour.
 
     A unit takes one hour unless its product says otherwise, so hours and units often coincide.
+    With a ``fixed_cost`` for each period open, or a ``start_cost``, the plan chooses when it is open.
     """
 
-    name: str
     capacity: PerPeriod
     cost: PerPeriod
 
 
 @dataclass(frozen=True)
-class Resource(_Frozen):
-    """A machine or work centre, with its hours in the whole period. A cost allows overtime."""
+class Resource(_Opens):
+    """A machine or work centre, with its hours in the whole period. A cost allows overtime.
 
-    name: str
+    There is a ``number`` of them, and all figures are for each that is open. With a ``fixed_cost``
+    or a ``start_cost``, the plan chooses how many are.
+    """
+
     hours: PerPeriod
     _: KW_ONLY
     overtime_cost: OptionalPerPeriod = None
     overtime: OptionalPerPeriod = None
+    number: OptionalPerPeriod = None
+    minimum_hours: OptionalPerPeriod = None
 
 
 @dataclass(frozen=True, kw_only=True)
-class Limits(_Frozen):
+class Limits(Frozen):
     """Bounds in units, and costs of change: for one product, or for the sum over all of them."""
 
     storage: OptionalPerPeriod = None
@@ -77,7 +80,7 @@ class Limits(_Frozen):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Product(_Frozen):
+class Product(Frozen):
     """Demand and costs per unit. A subcontract, backlog or lost-sale cost allows that option."""
 
     demand: Sequence[float]
@@ -110,11 +113,18 @@ class Product(_Frozen):
     limits: Limits = field(default_factory=Limits)
     later_demand: Sequence[float] = ()
     """After the last period. Only cover looks at it."""
+    yield_: float = 1
+    """The good units that arrive for each one started."""
+    routes: Sequence[Route] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
-class Workforce(_Frozen):
-    """A head count that the plan may change. Shift capacities are then per worker."""
+class Workforce(Frozen):
+    """A head count that the plan may change. Shift capacities are then per worker.
+
+    A problem may have several, one for each class of worker, each with its ``name``. A class works
+    its own ``shifts``, which are named as the problem's; or, with None, all of the problem's.
+    """
 
     opening_workers: float
     hiring_cost: PerPeriod
@@ -126,10 +136,16 @@ class Workforce(_Frozen):
     idle_time_allowed: bool = True
     maximum_hires: float | None = None
     maximum_layoffs: float | None = None
+    name: str = "Workers"
+    shifts: Sequence[Shift] | None = None
+    attrition: float = 0
+    training_periods: float = 0
+    trainee_wage: float | None = None
+    trainer_hours: float = 0
 
 
 @dataclass(frozen=True)
-class Problem(_Frozen):
+class Problem(Frozen):
     """Everything that a workbook's input sheets say. Raises `InputError` if it makes no sense."""
 
     products: Sequence[Product]
@@ -138,7 +154,7 @@ class Problem(_Frozen):
     periods: Sequence[Period] = ()
     limits: Limits = field(default_factory=Limits)
     working_days: OptionalPerPeriod = None
-    workforce: Workforce | None = None
+    workforce: Workforce | Sequence[Workforce] | None = None
     cost_curve: CostCurve | None = None
     commitment: float = 0
     commitments: Sequence[float] | Mapping[str, float] = ()
@@ -152,12 +168,30 @@ class Problem(_Frozen):
     my_plan: Sequence[float] | Mapping[str, Sequence[float]] | None = None
     """Output to cost beside the best plan: of all products together, or by product."""
     what_ifs: "Mapping[str, Problem]" = field(default_factory=dict, hash=False)
+    own_rules: Sequence[Rule] = ()
 
     def __post_init__(self) -> None:
         super().__post_init__()
         validate(self)
         if not self.periods:
             object.__setattr__(self, "periods", tuple(range(1, len(self.products[0].demand) + 1)))
+
+    @property
+    def classes(self) -> tuple[Workforce, ...]:
+        """The workforce as a list of classes, however it was given."""
+        return (
+            tuple(self.workforce)
+            if isinstance(self.workforce, Sequence)
+            else (self.workforce,)
+            if self.workforce
+            else ()
+        )
+
+    def with_classes(self, classes: Sequence[Workforce]) -> "Problem":
+        """The same problem with these classes of worker."""
+        return replace(
+            self, workforce=classes if isinstance(self.workforce, Sequence) else classes[0]
+        )
 
     def between(self, first: Period | None = None, last: Period | None = None) -> "Problem":
         """These periods alone. Opening stock and workers are then for the start of the first."""

@@ -31,6 +31,13 @@ def circle(components: Mapping[str, Sequence[str]]) -> list[str] | None:
     return None
 
 
+def components_of(product: Any) -> list[str]:
+    """On any of its routes."""
+    return list(
+        dict.fromkeys(name for each in (product, *product.routes) for name in each.components or ())
+    )
+
+
 def circle_fault(names: list[str]) -> str:
     return f"The components form a circle: {' needs '.join(names)}. Remove one of these."
 
@@ -45,22 +52,29 @@ def structure_faults(problem: Any) -> Iterator[str]:
         names[field] = {resource.name for resource in problem.resources}
     for product in problem.products:
         for field, known in names.items():
-            for name in (getattr(product, field) or {}).keys() - known:
+            given = {
+                name for each in (product, *product.routes) for name in getattr(each, field) or ()
+            }
+            for name in given - known:
                 yield f"Product {product.name!r}: {field} names {name!r}, which the problem lacks."
         yield from (
             f"Product {product.name!r}: {text}" for text in _product_faults(product, problem)
         )
-    if found := circle({p.name: list(p.components or ()) for p in problem.products}):
+    if found := circle({p.name: components_of(p) for p in problem.products}):
         yield circle_fault(found)
     if any(r.overtime is not None and r.overtime_cost is None for r in problem.resources):
         yield OVERTIME_WITHOUT_COST
-    has_setup_time = any(product.setup_time for product in problem.products)
-    if has_setup_time and problem.workforce and not problem.workforce.idle_time_allowed:
+    times = (each.setup_time for product in problem.products for each in (product, *product.routes))
+    has_setup_time = any(any(by_period(time, 1)) for time in times)
+    if has_setup_time and not all(each.idle_time_allowed for each in problem.classes):
         yield SETUPS_WITHOUT_IDLE
     if problem.resources and not (problem.shifts or problem.cost_curve):
-        yield from [SETUP_TIME_WITHOUT_SHIFTS] * has_setup_time
-        yield from [WORKFORCE_WITHOUT_SHIFTS] * bool(problem.workforce)
-        yield from [DAYS_WITHOUT_SHIFTS] * (problem.working_days is not None)
+        if has_setup_time:
+            yield SETUP_TIME_WITHOUT_SHIFTS
+        if problem.workforce:
+            yield WORKFORCE_WITHOUT_SHIFTS
+        if problem.working_days is not None:
+            yield DAYS_WITHOUT_SHIFTS
 
 
 def _product_faults(product: Any, problem: Any) -> Iterator[str]:

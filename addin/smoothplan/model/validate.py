@@ -9,6 +9,8 @@ from typing import Any
 from smoothplan.catalogue import inputs
 from smoothplan.catalogue.kinds import GRIDS, Input
 from smoothplan.errors import InputError, Message
+from smoothplan.model.combinations import combination_faults
+from smoothplan.model.routes import BY_PERIOD, BY_RESOURCE
 from smoothplan.model.structure import structure_faults
 from smoothplan.words import figure
 
@@ -45,13 +47,27 @@ def validate(problem: Any) -> None:
     parts = [("Shift", shift) for shift in _each(problem.shifts)]
     parts += [("Resource", resource) for resource in _each(problem.resources)]
     parts += [("Limits", owner.limits) for owner in (problem, *products)]
-    optional = (("Workforce", problem.workforce), ("CostCurve", problem.cost_curve))
-    for kind, part in [*parts, *(pair for pair in optional if pair[1] is not None)]:
-        if all(base.__name__ != kind for base in type(part).__mro__):
-            raise InputError(f"A {kind} is needed in place of {part!r}.")
+    parts += [("Workforce", each) for each in problem.classes]
+    parts += [("CostCurve", each) for each in [problem.cost_curve] if each is not None]
+    parts += [("Route", route) for product in products for route in _each(product.routes)]
+    parts += [("Rule", rule) for rule in _each(problem.own_rules)]
+    _refuse_other_kinds(parts)
+    _refuse_other_kinds(
+        [("Term", term) for rule in problem.own_rules for term in _each(rule.terms)]
+    )
+    _refuse_other_kinds(
+        [("Shift", s) for each in problem.classes for s in _each(each.shifts or ())]
+    )
     faults = list(_number_faults(problem)) or list(_rule_faults(problem))
+    faults = faults or [fault.text for fault in combination_faults(problem)]
     if faults:
         raise InputError(Message("error", text) for text in faults)
+
+
+def _refuse_other_kinds(parts: list[tuple[str, Any]]) -> None:
+    for kind, part in parts:
+        if all(base.__name__ != kind for base in type(part).__mro__):
+            raise InputError(f"A {kind} is needed in place of {part!r}.")
 
 
 def commitment_fault(level: float, capacities: Mapping[str, Any]) -> str | None:
@@ -87,7 +103,9 @@ def _values(problem: Any) -> Iterator[tuple[str, Input, Any]]:
         holders += [(label, "product", product), (label, "limits", product.limits)]
     holders += [(f"Shift {shift.name!r}", "shift", shift) for shift in problem.shifts]
     holders += [(f"Resource {r.name!r}", "resource", r) for r in problem.resources]
-    holders += [("Workforce", "workforce", problem.workforce)] * bool(problem.workforce)
+    for each in problem.classes:
+        holders += [("Workforce", "workforce", each)]
+        holders += [(f"Shift {shift.name!r}", "shift", shift) for shift in each.shifts or ()]
     declared = {owner: inputs.owned_by(owner) for owner in {owner for _, owner, _ in holders}}
     for label, owner, holder in holders:
         for each in declared[owner]:
@@ -114,6 +132,8 @@ def _number_faults(problem: Any) -> Iterator[str]:
         if not all(map(is_amount, _each(product.later_demand))):
             yield f"Product {product.name!r}: later_demand must list numbers of 0 or more."
     yield from _comparison_faults(problem, periods)
+    yield from _route_faults(problem, periods)
+    yield from _own_rule_faults(problem, periods)
     if (days := problem.calendar_days) is not None:
         has_each = not isinstance(days, tuple) or len(days) >= periods
         if not has_each or not all(is_amount(each) and each > 0 for each in _each(days)):
@@ -121,6 +141,45 @@ def _number_faults(problem: Any) -> Iterator[str]:
     for level in _levels(problem):
         if not is_amount(level):
             yield f"A commitment must be a number of 0 or more, not {level!r}."
+
+
+def _route_faults(problem: Any, periods: int) -> Iterator[str]:
+    bounds = {each.field: each.bound for each in (inputs.YIELD, inputs.LEAD_TIME)}
+    for route in (route for product in problem.products for route in product.routes):
+        label, given = f"Route {route.name!r}", [(f, getattr(route, f)) for f in BY_PERIOD]
+        for field in (*BY_RESOURCE, "components"):
+            if not isinstance(named := getattr(route, field) or {}, dict):
+                yield f"{label}: {field} must map names to numbers of 0 or more."
+            else:
+                given += [(field, value) for value in named.values()]
+        for field, value in [*given, ("is_open", route.is_open)]:
+            allowed = {"is_open": (True, False), "maximum_output": (None, math.inf)}.get(
+                field, (None,)
+            )
+            numbers, bound = [v for v in _each(value) if v not in allowed], bounds.get(field)
+            if not all(map(is_amount, numbers)) or (field == "components" and not is_amount(value)):
+                yield f"{label}: {field} has {value!r}. Give numbers from 0 to {LARGEST:g}."
+            elif isinstance(value, tuple) and len(value) != periods:
+                yield f"{label}: {field} has {len(value)} values for {periods} periods."
+            elif bound and not all(map(bound.holds, numbers)):
+                yield f"{label}: {field} {bound.for_programs}."
+
+
+def _own_rule_faults(problem: Any, periods: int) -> Iterator[str]:
+    def is_signed(value: Any) -> bool:
+        return value is None or (isinstance(value, Real) and is_amount(abs(value)))
+
+    for rule in problem.own_rules:
+        label, times = f"Rule {rule.name!r}", [term.times for term in rule.terms]
+        numbers = [rule.at_least, rule.at_most, *(value for each in times for value in _each(each))]
+        if not all(map(is_signed, numbers)) or not (
+            rule.penalty is None or is_amount(rule.penalty)
+        ):
+            yield f"{label}: its bounds and times must be numbers, and its penalty 0 or more."
+        elif any(isinstance(each, tuple) and len(each) != periods for each in times):
+            yield f"{label}: times needs one number, or one for each period."
+        elif not rule.terms or rule.per not in inputs.RULE_PER.choices:
+            yield f"{label} needs terms, and per must be one of {inputs.RULE_PER.choices}."
 
 
 def _comparison_faults(problem: Any, periods: int) -> Iterator[str]:
@@ -146,6 +205,11 @@ def _rule_faults(problem: Any) -> Iterator[str]:
         "shifts": [shift.name for shift in problem.shifts],
         "resources": [resource.name for resource in problem.resources],
         "periods": problem.periods,
+        "classes of worker": [each.name for each in problem.classes],
+        "rules": [rule.name for rule in problem.own_rules],
+        "routes of a product": [
+            (p.name, route.name) for p in problem.products for route in p.routes
+        ],
     }.items():
         if len(set(names)) < len(names):
             yield f"Two {kind} have the same name. Give each its own."
@@ -188,7 +252,8 @@ def _capacity_faults(problem: Any) -> Iterator[str]:
     elif not problem.shifts and not problem.resources:
         yield "A problem needs at least one Shift, or a cost curve, or a Resource."
     if problem.workforce:
-        if any(math.inf in _each(capacity) for capacity in capacities.values()):
+        own = [shift.capacity for each in problem.classes for shift in each.shifts or ()]
+        if any(math.inf in _each(capacity) for capacity in (*capacities.values(), *own)):
             yield UNLIMITED_PER_WORKER
     elif fault := commitment_fault(max(_levels(problem)), capacities):
         yield fault

@@ -6,6 +6,7 @@ from typing import Any
 from smoothplan.catalogue import inputs
 from smoothplan.errors import InputError
 from smoothplan.model.periods import Period
+from smoothplan.model.routes import BY_PERIOD, BY_RESOURCE
 
 
 def shortened(problem: Any, first: Period | None, last: Period | None) -> Any:
@@ -27,13 +28,25 @@ def _cut(problem: Any, start: int, end: int) -> Any:
 
     def cut(holder: Any, owner: str, **more: Any) -> Any:
         fields = (each.field for each in inputs.owned_by(owner) if each.varies)
+        return in_parts(holder, *fields, **more)
+
+    def in_parts(holder: Any, *fields: str, **more: Any) -> Any:
         return replace(holder, **{field: part(getattr(holder, field)) for field in fields}, **more)
+
+    def workers(each: Any) -> Any:
+        return cut(each, "workforce", shifts=each.shifts and [cut(s, "shift") for s in each.shifts])
+
+    def rule(each: Any) -> Any:
+        return replace(each, terms=[in_parts(term, "times") for term in each.terms])
 
     def product(item: Any) -> Any:
         later = item.demand[end:] + item.later_demand
-        return cut(item, "product", limits=cut(item.limits, "limits"), later_demand=later)
+        routes = [in_parts(route, *BY_PERIOD, *BY_RESOURCE, "is_open") for route in item.routes]
+        return cut(
+            item, "product", routes=routes, limits=cut(item.limits, "limits"), later_demand=later
+        )
 
-    days = problem.calendar_days
+    days, force = problem.calendar_days, problem.workforce
     return cut(
         problem,
         "problem",
@@ -42,7 +55,8 @@ def _cut(problem: Any, start: int, end: int) -> Any:
         shifts=[cut(shift, "shift") for shift in problem.shifts],
         resources=[cut(resource, "resource") for resource in problem.resources],
         limits=cut(problem.limits, "limits"),
-        workforce=problem.workforce and cut(problem.workforce, "workforce"),
+        workforce=[*map(workers, force)] if isinstance(force, tuple) else force and workers(force),
+        own_rules=[*map(rule, problem.own_rules)],
         calendar_days=days[start:] if isinstance(days, tuple) else days,
         my_plan=part(problem.my_plan),
         what_ifs={name: _cut(other, start, end) for name, other in problem.what_ifs.items()},
