@@ -7,14 +7,16 @@ from typing import Any, ClassVar
 import numpy as np
 
 from smoothplan.features.base import Feature
-from smoothplan.features.parts import Rule
 from smoothplan.model.arrays import Floats, Mask, tidy, tidy_number
 from smoothplan.model.plan import Plan
+from smoothplan.solver.builder import Builder
 from smoothplan.solver.directions import Directions
-from smoothplan.solver.program import Builder, Program
+from smoothplan.solver.program import Program
 
 
 class Labour(Feature, ABC):
+    """Each problem has one. It may supply several pools of hours: shifts, or classes of worker."""
+
     about_commitment: ClassVar[str]
     has_fixed_hours: ClassVar[bool] = True
     """The hours on offer are an input, and do not follow from the plan."""
@@ -74,7 +76,3 @@ class Labour(Feature, ABC):
         size = self.data.hours_size
         idle = np.where(paid - used > 1e-9 * size, tidy(paid - used, size), 0.0)
         return {"used": used, "idle": idle, "idle_pay": tidy_number((idle * rate).sum())}
-
-    def check_capacity(self, plan: Plan, capacity: Floats) -> Rule:
-        excess = np.maximum(plan.used - capacity, -plan.used)
-        return Rule("shift capacity", excess, self.data.hours_size)

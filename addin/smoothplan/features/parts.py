@@ -1,30 +1,47 @@
 """The records in which a feature describes itself."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from enum import IntEnum
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from smoothplan.catalogue.kinds import Input
-from smoothplan.model.arrays import Floats, Indexes, tidy
+from smoothplan.features.keys import BOUGHT, OUTPUT
+from smoothplan.model.arrays import Arrays, Floats, Indexes, tidy
 from smoothplan.model.plan import Plan
 from smoothplan.model.problem import Problem
+from smoothplan.solver.keys import Bound, Key
 from smoothplan.solver.program import Program
 
-Role = Literal["made", "counted", "finished", "arrives", "used", "dropped", "held", "owed"]
-"""Where a flow is "finished", that enters stock in place of what is "made"."""
+Role = Literal[
+    "due",
+    "made",
+    "ordered",
+    "counted",
+    "finished",
+    "arrives",
+    "used",
+    "dropped",
+    "held",
+    "short",
+    "owed",
+]
+"""What a flow is to the stock balance.
 
-FROM_ABOVE, FROM_BELOW = " from above", " from below"
-"""End the names of the two bounds that hold an exact amount."""
+It is "due" on top of demand, "made" or "ordered" at the start, or only "counted". Where one is
+"finished", that enters stock in place of what is "made". It "arrives" in stock from elsewhere, is "used"
+from it, or is demand that is "dropped". It is "held" in stock, "short" of a floor, or "owed".
+"""
 
 
 @dataclass(frozen=True)
 class Flow:
     """Units by product and period: a column of the plan."""
 
-    key: str
-    """Of its variables, of its field in `Plan`, and in the JSON."""
+    variables: Key
+    """Their name is also that of its field in `Plan`, and its key in the JSON."""
     title: str
     role: Role
     cost: Input | None = None
@@ -38,20 +55,18 @@ class Flow:
     is_always_in_json: bool = False
 
     @property
+    def key(self) -> str:
+        return self.variables.name
+
+    @property
     def is_a_level(self) -> bool:
         """It stands at the period's end, so a sum over periods would mean nothing."""
-        return self.role in ("held", "owed")
+        return self.role in ("held", "short", "owed")
 
     def of(self, plan: Plan) -> Floats:
-        return np.asarray(getattr(plan, self.key))
-
-
-class Tally(NamedTuple):
-    """Figures by period for the whole plant: a column of the plan."""
-
-    key: str
-    title: str
-    is_a_level: bool = False
+        return (
+            plan.subcontracted if self.variables is BOUGHT else np.asarray(getattr(plan, self.key))
+        )
 
 
 class Mark(NamedTuple):
@@ -69,30 +84,34 @@ class Limit(NamedTuple):
 
     input: Input
     blame: int
-    """Where several could be blamed, the lowest is: the planner's own choices come first."""
+    """Where several could be blamed, the lowest is: the planner's own choices are under 20, floors
+    under 55, ceilings under 90, and what can hardly be changed above that."""
     cause: str | None
     """Why there is no plan. None where that is just a lack of capacity."""
     obstacle: str | None = None
     """Why a rule of thumb cannot be followed."""
     is_searched: bool = False
-    """It is no bound in the program, so its mend is found by trying lower values."""
+    """It is no bound in the program, so its mend is found by trying other values."""
 
     is_about_lots: bool = False
     """It may leave no plan though there is one in fractions."""
 
     @property
     def kind(self) -> str:
-        prefix = "resource " * (self.input.owner == "resource")
-        return prefix + self.input.field.replace("_", " ")
+        """Its name as a cause and as a kind of mend, in the JSON too."""
+        words = self.input.field.replace("_", " ")
+        prefixed = {"resource": f"resource {words}", "route": f"route {words}", "rule": "own rule"}
+        return prefixed.get(self.input.owner, words)
 
     @property
-    def names(self) -> tuple[str, ...]:
+    def bounds(self) -> tuple[Bound, ...]:
         """In the program: for the sum over products, and for each by itself."""
-        field = self.kind if self.input.owner == "resource" else self.input.field
-        names = (field, f"own {field}") if self.input.owner == "limits" else (field,)
+        scopes = (False, True) if self.input.owner == "limits" else (False,)
         if self.input.kind.exact:
-            return tuple(name + side for name in names for side in (FROM_ABOVE, FROM_BELOW))
-        return names
+            return tuple(
+                Bound(self.input, own, side) for own in scopes for side in ("above", "below")
+            )
+        return tuple(Bound(self.input, own) for own in scopes)
 
 
 class Place(NamedTuple):
@@ -100,7 +119,7 @@ class Place(NamedTuple):
 
     input: Input
     whose: int = 0
-    """The product, shift or resource."""
+    """The product, route, shift, resource, class or rule."""
     is_own: bool = False
     """A product's own limit, and not that on the sum."""
 
@@ -126,9 +145,11 @@ class Stage(IntEnum):
 
 
 class Cost(NamedTuple):
+    """One part of the total cost. Parts of the same name are added up."""
+
     stage: Stage
     name: str
-    amount: float
+    by_period: Floats
 
 
 class Rule(NamedTuple):
@@ -149,22 +170,75 @@ class Variant(NamedTuple):
     problem: Problem
 
 
+@dataclass(frozen=True)
+class LotEffect:
+    """How a feature bears on the largest lot that a cheapest plan needs. The defaults say: not at all."""
+
+    ceiling: Floats | float = np.inf
+    """By route and period: no plan can start more."""
+    floor: Floats | float = 0.0
+    """By product and period: stock that may have to be there."""
+    owed: Floats | float = 0.0
+    """By product and period: earlier orders that may still be waiting."""
+    level: Floats | None = None
+    """By product: its own output may be pushed up, but not beyond this or its largest lot."""
+    may_reward_surplus: bool = False
+    """Making more than is needed may pay in some other way, so the bound has to be proved afterwards."""
+
+    @classmethod
+    def of_hours(cls, data: Arrays, hours: Floats) -> "LotEffect":
+        """For so many shift hours in each period."""
+        each = data.routes.hours
+        most = (hours - data.routes.setup_time) / np.where(each > 0, each, 1)
+        return cls(ceiling=np.where(each > 0, most, np.inf))
+
+    @classmethod
+    def of_output(cls, data: Arrays, own: Floats, shared: Floats, most: Floats) -> "LotEffect":
+        """For floors on each product's output and on their sum, and a ceiling on each."""
+        routes, least = data.routes, np.maximum(own, shared).max(1, keepdims=True)
+        return cls(
+            ceiling=np.where(routes.is_bought[:, None], np.inf, most[routes.product]),
+            level=least if least.any() else None,
+            may_reward_surplus=bool(
+                shared.any() and len(own) > 1
+            ),  # Any product may make up the sum.
+        )
+
+
+def with_one_more(data: Arrays, ceiling: Input, planned: Floats) -> Iterator[Variant]:
+    """For each class of worker that comes within one of this ceiling, the problem with it raised."""
+    classes = data.problem.classes
+    for c, most in enumerate(data.of_classes(ceiling)[:, 0].tolist()):
+        if planned[c].max() > most - 1:
+            raised, change = list(classes), dict[str, Any]({ceiling.field: most + 1})
+            raised[c] = replace(classes[c], **change)
+            name = f"{ceiling.name}: {classes[c].name}" if classes[1:] else ceiling.name
+            yield Variant(name, "worker", data.problem.with_classes(raised))
+
+
 class Values:
-    """A solution, by the names of its variables."""
+    """A solution of a program, by the keys of its variables."""
 
     def __init__(self, program: Program, x: Floats, commitment: float) -> None:
         self._program, self.commitment = program, commitment
         # Dust below zero goes; a real breach of a bound stays, for the check to find.
         self._x = np.where(np.abs(x) < 1e-11 * program.size, 0.0, x)
         self._clean = tidy(self._x, program.size)
+        self._periods = program.variables[OUTPUT].shape[1]
 
-    def of(self, name: str, like: Floats) -> Floats:
+    def has(self, key: Key) -> bool:
+        return key in self._program.variables
+
+    def of(self, key: Key, like: Floats) -> Floats:
         """Rounded for show, and zeros where the program has no such variables."""
-        found = self._program.variables.get(name)
+        found = self._program.variables.get(key)
         return np.zeros(like.shape) if found is None else self._clean[found]
 
-    def unrounded(self, name: str) -> Floats:
-        return self._x[self._program.variables[name]]
+    def unrounded(self, key: Key) -> Floats:
+        return self._x[self._program.variables[key]]
 
-    def spent(self, name: str) -> float:
-        return float((self._program.cost * self._x)[self._program.variables[name]].sum())
+    def spent(self, key: Key) -> Floats:
+        """What these variables cost, by period."""
+        program, own = self._program, self._program.variables[key].ravel()
+        paid = np.bincount(program.period[own], program.cost[own] * self._x[own], self._periods)
+        return np.asarray(paid, dtype=float)
