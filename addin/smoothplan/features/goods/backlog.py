@@ -6,16 +6,20 @@ import numpy as np
 
 from smoothplan.catalogue import inputs
 from smoothplan.features.base import Feature
-from smoothplan.features.parts import Cost, Flow, Rule, Stage, Values
+from smoothplan.features.keys import BACKLOG, ORDERS
+from smoothplan.features.parts import Cost, Flow, LotEffect, Rule, Stage, Values
+from smoothplan.features.scales import each_unit, unit_size
+from smoothplan.features.shortcuts import ALL
 from smoothplan.model.arrays import finite
 from smoothplan.model.plan import Plan
-from smoothplan.solver.program import Builder
+from smoothplan.solver.builder import Builder
 
 
 class Backlog(Feature):
+    allows = ALL
     flows = (
         Flow(
-            "backlog",
+            BACKLOG,
             "Ending backlog",
             "owed",
             inputs.BACKLOG,
@@ -27,20 +31,24 @@ class Backlog(Feature):
     def is_used(self) -> bool:
         return bool(np.isfinite(self.data[inputs.BACKLOG][:, :-1]).any())
 
+    def lot_effect(self) -> LotEffect:
+        demand, may_be_late = (
+            self.data.demand,
+            np.isfinite(self.data[inputs.BACKLOG]).any(1, keepdims=True),
+        )
+        return LotEffect(owed=(demand.cumsum(1) - demand) * may_be_late)
+
     def build(self, model: Builder) -> None:
-        cost, size, demand = self.data[inputs.BACKLOG].copy(), self.data.size, model.row["demand"]
+        data, cost = self.data, self.data[inputs.BACKLOG].copy()
         cost[:, -1] = np.inf
         upper = np.where(np.isfinite(cost), np.inf, 0)
-        owed = model.variables(
-            "backlog", cost.shape, size, finite(cost), upper, 2 * self.each_unit()
-        )
-        model.add(demand, owed)
-        model.add(demand[:, 1:], owed[:, :-1], -1)
+        owed = model.variables(BACKLOG, data.size, finite(cost), upper, 2 * each_unit(data))
+        model.add(ORDERS, owed - owed.earlier())
 
     def costs(self, values: Values) -> Iterator[Cost]:
-        yield Cost(Stage.KEEPING, "Backlog", values.spent("backlog"))
+        yield Cost(Stage.KEEPING, "Backlog", values.spent(BACKLOG))
 
     def rules(self, plan: Plan) -> Iterator[Rule]:
         is_barred = np.isinf(self.data[inputs.BACKLOG])
         is_barred[:, -1] = True
-        yield Rule("backlog", plan.backlog * is_barred, self.unit_size(plan))
+        yield Rule("backlog", plan.backlog * is_barred, unit_size(self.data, plan))

@@ -6,16 +6,20 @@ import numpy as np
 
 from smoothplan.catalogue import inputs
 from smoothplan.features.base import Feature
-from smoothplan.features.parts import Cost, Flow, Rule, Stage, Values
+from smoothplan.features.keys import ARRIVALS, BOUGHT
+from smoothplan.features.parts import Cost, Flow, LotEffect, Rule, Stage, Values
+from smoothplan.features.scales import each_unit, unit_size
+from smoothplan.features.shortcuts import ALL
 from smoothplan.model.arrays import finite
 from smoothplan.model.plan import Plan
-from smoothplan.solver.program import Builder
+from smoothplan.solver.builder import Builder
 
 
 class Buying(Feature):
+    allows = ALL
     flows = (
         Flow(
-            "bought",
+            BOUGHT,
             "Bought in",
             "arrives",
             inputs.SUBCONTRACT,
@@ -28,17 +32,19 @@ class Buying(Feature):
     def is_used(self) -> bool:
         return bool(np.isfinite(self.data[inputs.SUBCONTRACT]).any())
 
+    def lot_effect(self) -> LotEffect:
+        return LotEffect()
+
     def build(self, model: Builder) -> None:
-        cost, size = self.data[inputs.SUBCONTRACT], self.data.size
+        data, cost = self.data, self.data[inputs.SUBCONTRACT]
         upper = np.where(np.isfinite(cost), np.inf, 0)
-        bought = model.variables(
-            "bought", cost.shape, size, finite(cost), upper, self.each_unit() / 2
+        model.add(
+            ARRIVALS, model.variables(BOUGHT, data.size, finite(cost), upper, each_unit(data) / 2)
         )
-        model.add(model.row["balance"], bought)
 
     def costs(self, values: Values) -> Iterator[Cost]:
-        yield Cost(Stage.SUPPLY, "Subcontract", values.spent("bought"))
+        yield Cost(Stage.SUPPLY, "Subcontract", values.spent(BOUGHT))
 
     def rules(self, plan: Plan) -> Iterator[Rule]:
         is_barred = np.isinf(self.data[inputs.SUBCONTRACT])
-        yield Rule("buying in", plan.bought * is_barred, self.unit_size(plan))
+        yield Rule("buying in", plan.subcontracted * is_barred, unit_size(self.data, plan))

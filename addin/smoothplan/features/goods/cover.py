@@ -9,18 +9,25 @@ import numpy as np
 from smoothplan.catalogue import inputs
 from smoothplan.catalogue.kinds import Input
 from smoothplan.features.base import Feature
-from smoothplan.features.parts import Limit, Rule
+from smoothplan.features.concerns import FloorsStock, HasPrices
+from smoothplan.features.keys import ASKED, COUNTED_STOCK
+from smoothplan.features.parts import Limit, LotEffect, Rule
+from smoothplan.features.scales import unit_size
+from smoothplan.features.shortcuts import Shortcut
 from smoothplan.model.arrays import Floats, Indexes
 from smoothplan.model.plan import Plan
-from smoothplan.solver.program import Builder
+from smoothplan.solver.builder import Builder
+from smoothplan.solver.keys import Key
+from smoothplan.solver.sums import Sum, Variables
 
 _COVERS = (inputs.PERIODS_OF_COVER, inputs.DAYS_OF_COVER)
 
 
-class Cover(Feature):
-    is_plain = False
-    ties_periods = moves_with_demand = True
-    leaves_out: ClassVar = {"intervals": "cover ties each period's stock to later demand"}
+class Cover(Feature, FloorsStock, HasPrices):
+    allows = ~(
+        Shortcut.PLAIN | Shortcut.FIXED_DEMAND | Shortcut.SEPARATE_PERIODS | Shortcut.INTERVALS
+    )
+    reasons: ClassVar = {Shortcut.INTERVALS: "cover ties each period's stock to later demand"}
     limits = tuple(
         Limit(
             each,
@@ -60,16 +67,17 @@ class Cover(Feature):
             if not left.any():
                 return
 
+    def lot_effect(self) -> LotEffect:
+        return LotEffect()  # `Stock` declares all the floors together.
+
     def build(self, model: Builder) -> None:
-        data, shape, asked = self.data, self.data.demand.shape, model.variable["asked"]
-        if (later := self._demand[:, shape[1] :]).size:
-            asked = np.hstack([asked, model.given("later demand", later, data.size, True)])
+        data, asked = self.data, model[ASKED]
+        if (later := self._demand[:, len(data.periods) :]).size:
+            given = model.given(Key("later demand"), later, data.size, period=0)
+            asked = Variables(np.hstack([asked.index, given.index]))
         for cover in (each for each in _COVERS if data[each].any()):
-            rows = model.rows(cover.field, shape, data.size)
-            model.add(rows, model.variable["stock"])
-            model.settle(rows, model.variables(f"beyond {cover.field}", shape, data.size), -1)
-            for ahead, share in self._shares(cover):
-                model.add(rows, asked[:, ahead], -share)
+            needed = sum((share * asked[:, ahead] for ahead, share in self._shares(cover)), Sum())
+            model.inequality(Key(cover.name), needed - model[COUNTED_STOCK], data.size)
 
     def stock_floor(self) -> Floats:
         demand = self._demand
@@ -85,7 +93,11 @@ class Cover(Feature):
                 beyond = np.maximum(until - ends[-1], 0) * demand[-1] / (ends[-1] - ends[-2])
                 covered = np.interp(until, ends, to_date) + beyond - to_date[1:]
                 needed[p] = covered[: len(self.data.periods)]
-            yield Rule(cover.name.lower(), needed - plan.stock, self.unit_size(plan))
+            yield Rule(
+                cover.name.lower(),
+                needed - self.peers.total(plan, "held", "short"),
+                unit_size(self.data, plan),
+            )
 
     def done_without(self) -> Iterator[Input]:
         return (each for each in _COVERS if self.data[each].any())

@@ -4,23 +4,30 @@ import numpy as np
 
 from smoothplan.catalogue import inputs
 from smoothplan.features.base import Feature
-from smoothplan.features.parts import Limit
-from smoothplan.model.arrays import Mask
-from smoothplan.solver.program import Builder
+from smoothplan.features.keys import DEMAND
+from smoothplan.features.parts import Limit, LotEffect
+from smoothplan.features.shortcuts import ALL, Shortcut
+from smoothplan.model.arrays import Floats
+from smoothplan.solver.builder import Builder
+from smoothplan.solver.keys import Bound
 
 
 class Demand(Feature):
+    allows = ALL
     limits = (Limit(inputs.DEMAND, 110, None),)
 
-    def build(self, model: Builder) -> None:
-        data = self.data
-        shape, size = data.demand.shape, data.size
-        if "demand" in model.soft:
-            # Demand that may be let go is no obstacle, unless the stock must cover it.
-            is_harmless = self._may_be_dropped() & (not self.holds_demand)
-            upper = np.where(is_harmless, 0, data.demand - data[inputs.MINIMUM_SALES])
-            model.add(model.row["asked"], model.variables("give demand", shape, size, 0, upper))
+    def lot_effect(self) -> LotEffect:
+        return LotEffect()
 
-    def _may_be_dropped(self) -> Mask:
-        costs = [self.data[flow.cost] for flow in self.all_flows("dropped") if flow.cost]
-        return np.asarray(np.isfinite(costs).any(0))
+    def build(self, model: Builder) -> None:
+        bound = Bound(inputs.DEMAND)
+        most = self._most_to_drop() if bound in model.soft else self.data.demand
+        if (give := model.give(bound, most, self.data.size)) is not None:
+            model.add(DEMAND, give)
+
+    def _most_to_drop(self) -> Floats:
+        """Demand that may be let go is no obstacle, unless the stock must cover it."""
+        data = self.data
+        costs = [data[flow.cost] for flow in self.peers.flows("dropped") if flow.cost]
+        is_harmless = np.isfinite(costs).any(0) & self.peers.allow(Shortcut.FIXED_DEMAND)
+        return np.where(is_harmless, 0, data.demand - data[inputs.MINIMUM_SALES])

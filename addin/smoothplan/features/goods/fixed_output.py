@@ -6,14 +6,20 @@ import numpy as np
 
 from smoothplan.catalogue import inputs
 from smoothplan.features.base import Feature
-from smoothplan.features.parts import FROM_ABOVE, FROM_BELOW, Limit, Mark, Rule
+from smoothplan.features.concerns import Explains
+from smoothplan.features.keys import OUTPUT
+from smoothplan.features.parts import Limit, LotEffect, Mark, Rule
+from smoothplan.features.scales import unit_size
+from smoothplan.features.shortcuts import ALL
 from smoothplan.model.arrays import Floats, finite
 from smoothplan.model.plan import Plan
-from smoothplan.solver.program import Builder
+from smoothplan.solver.builder import Builder
+from smoothplan.solver.keys import Bound
 from smoothplan.words import listing
 
 
-class FixedOutput(Feature):
+class FixedOutput(Feature, Explains):
+    allows = ALL
     limits = (
         Limit(
             inputs.FIXED_OUTPUT,
@@ -34,27 +40,34 @@ class FixedOutput(Feature):
     def is_used(self) -> bool:
         return not (np.isnan(self._own).all() and np.isnan(self._shared).all())
 
+    def lot_effect(self) -> LotEffect:
+        most = np.nan_to_num(np.fmin(self._own, self._shared), nan=np.inf, posinf=np.inf)
+        return LotEffect.of_output(self.data, finite(self._own), finite(self._shared), most)
+
     def build(self, model: Builder) -> None:
-        held = [("own fixed_output", self._own, model.variable["output"], self.data.size)]
+        size = self.data.size
+        held = [(True, self._own, model[OUTPUT], size)]
         if not np.isnan(self._shared).all():
-            total, size = self.summed(model, "output", np.ones_like(self.data.size))
-            held.append(("fixed_output", self._shared, total, np.array(size)))
-        for name, values, variables, sizes in held:
+            total = model.total(OUTPUT, np.ones_like(size), float(size.sum()))
+            held.append((False, self._shared, total, size.sum()))
+        for is_own, values, variables, sizes in held:
             ceiling = np.where(np.isnan(values), np.inf, values)
-            model.at_most(name + FROM_ABOVE, variables, ceiling, sizes)
-            model.at_least(name + FROM_BELOW, variables, finite(values), sizes)
+            model.limit(Bound(inputs.FIXED_OUTPUT, is_own, "above"), variables, ceiling, sizes)
+            model.limit(
+                Bound(inputs.FIXED_OUTPUT, is_own, "below"), variables, finite(values), sizes
+            )
 
     def rules(self, plan: Plan) -> Iterator[Rule]:
-        size = self.unit_size(plan)
+        size = unit_size(self.data, plan)
         yield Rule("the fixed output", np.nan_to_num(np.abs(plan.output - self._own)), size)
         off = np.nan_to_num(np.abs(plan.output.sum(0) - self._shared))
-        yield Rule("the fixed output", off, float(size.sum()))
+        yield Rule("the fixed total output", off, float(size.sum()))
 
     def marks(self) -> Iterator[Mark]:
         names = np.array([product.name for product in self.data.problem.products], dtype=object)
         words: list[str | None] = []
         for own, total in zip(~np.isnan(self._own).T, ~np.isnan(self._shared)):
-            parts = ["the total"] * bool(total) + names[own].tolist()
+            parts = ["the total", *names[own]] if total else list(names[own])
             is_all = own.all() or (total and len(names) == 1)
             words.append("fixed" if is_all else listing(parts, 3) or None)
         yield Mark(inputs.FIXED_OUTPUT.name, words, self._own)

@@ -7,20 +7,25 @@ import numpy as np
 from smoothplan.catalogue import inputs
 from smoothplan.catalogue.kinds import Input
 from smoothplan.features.base import Feature
-from smoothplan.features.parts import Limit, Rule
+from smoothplan.features.keys import BOUGHT, OUTPUT, STOCK
+from smoothplan.features.parts import Limit, LotEffect, Rule
+from smoothplan.features.scales import unit_size
+from smoothplan.features.shortcuts import ALL
 from smoothplan.model.arrays import Floats
 from smoothplan.model.plan import Plan
-from smoothplan.solver.program import Builder
+from smoothplan.solver.builder import Builder
+from smoothplan.solver.keys import Bound, Key
 
 _BOUNDED = {
-    inputs.STORAGE: "stock",
-    inputs.SUBCONTRACT_LIMIT: "bought",
-    inputs.MAXIMUM_OUTPUT: "output",
-    inputs.MINIMUM_OUTPUT: "output",
+    inputs.STORAGE: STOCK,
+    inputs.SUBCONTRACT_LIMIT: BOUGHT,
+    inputs.MAXIMUM_OUTPUT: OUTPUT,
+    inputs.MINIMUM_OUTPUT: OUTPUT,
 }
 
 
 class UnitLimits(Feature):
+    allows = ALL
     limits = (
         Limit(
             inputs.STORAGE,
@@ -43,28 +48,36 @@ class UnitLimits(Feature):
         ),
     )
 
+    def lot_effect(self) -> LotEffect:
+        own, shared = self.data.own, self.data.shared
+        most = np.minimum(own[inputs.MAXIMUM_OUTPUT], shared[inputs.MAXIMUM_OUTPUT])
+        return LotEffect.of_output(
+            self.data, own[inputs.MINIMUM_OUTPUT], shared[inputs.MINIMUM_OUTPUT], most
+        )
+
     def build(self, model: Builder) -> None:
         for limit, key in _BOUNDED.items():
-            if key in model.variable:
+            if key in model:
                 self._bound(model, limit, key)
 
-    def _bound(self, model: Builder, limit: Input, key: str) -> None:
-        data, bound = self.data, model.at_most if limit.kind.ceiling else model.at_least
-        bound(f"own {limit.field}", model.variable[key], data.own[limit], data.size)
+    def _bound(self, model: Builder, limit: Input, key: Key) -> None:
+        data = self.data
+        model.limit(Bound(limit, is_own=True), model[key], data.own[limit], data.size)
         if getattr(data.problem.limits, limit.field) is not None:
-            total, size = self.summed(model, key, self._weights(limit))
-            bound(limit.field, total, data.shared[limit], size)
+            weights = self._weights(limit)
+            size = float((data.size * weights).sum() or data.size.sum())
+            model.limit(Bound(limit), model.total(key, weights, size), data.shared[limit], size)
 
     def _weights(self, limit: Input) -> Floats:
         space = self.data[inputs.SPACE_PER_UNIT]
         return space if limit is inputs.STORAGE else np.ones_like(space)
 
     def rules(self, plan: Plan) -> Iterator[Rule]:
-        size = self.unit_size(plan)
+        size = unit_size(self.data, plan)
         for limit, key in _BOUNDED.items():
-            units, sign = getattr(plan, key), 1 if limit.kind.ceiling else -1
-            name = f"the {limit.name.lower()} limit"
+            units = plan.subcontracted if key is BOUGHT else getattr(plan, key.name)
+            name, sign = f"the {limit.name.lower()} limit", 1 if limit.kind.ceiling else -1
             yield Rule(name, sign * (units - self.data.own[limit]), size)
-            each = self.data[inputs.SPACE_PER_UNIT] if key == "stock" else 1
+            each = self.data[inputs.SPACE_PER_UNIT] if key is STOCK else 1
             excess = sign * ((units * each).sum(0) - self.data.shared[limit])
-            yield Rule(name, excess, float((size * each).sum()))
+            yield Rule(f"{name} on the sum", excess, float((size * each).sum()))
