@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from smoothplan.features.concerns import Explains
 from smoothplan.features.parts import Cost, Limit, Stage, Values
 from smoothplan.features.plant.shifts import Shifts
 from smoothplan.model import cost_curve
-from smoothplan.model.arrays import Floats
 from smoothplan.model.plan import Plan
-from smoothplan.solver.program import Builder
+from smoothplan.solver.builder import Builder
 from smoothplan.words import figure
 
 _MOST_SHOWN = 8
@@ -31,7 +31,7 @@ _WORDS = {
 }
 
 
-class CostCurve(Shifts):
+class CostCurve(Shifts, Explains):
     about_commitment = (
         "Committed segments of the curve are paid in every period, whether they are used or not."
     )
@@ -60,10 +60,11 @@ class CostCurve(Shifts):
     def costs(self, values: Values) -> Iterator[Cost]:
         yield from super().costs(values)
         if self._fixed_cost:
-            yield Cost(Stage.FIXED, "Fixed production cost", self._fixed_cost)
-
-    def standing_costs(self, commitment: float) -> Floats:
-        return super().standing_costs(commitment) + self._curve.points[0][1]
+            yield Cost(
+                Stage.FIXED,
+                "Fixed production cost",
+                np.full(len(self.data.periods), self._curve.points[0][1]),
+            )
 
     def checked_cost(self, plan: Plan) -> float:
         return super().checked_cost(plan) + self._curve.points[0][1] * len(plan.used[0])

@@ -1,23 +1,25 @@
-"""The most workers that may be hired, or laid off, in one period."""
+"""The most workers of a class that may be hired, or laid off, in one period."""
 
 from collections.abc import Iterator
-from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from smoothplan.catalogue import inputs
-from smoothplan.catalogue.kinds import Input
 from smoothplan.features.base import Feature
-from smoothplan.features.parts import Limit, Rule, Variant
+from smoothplan.features.concerns import HasPrices
+from smoothplan.features.keys import HIRED, LAID_OFF
+from smoothplan.features.parts import Limit, LotEffect, Rule, Variant, with_one_more
+from smoothplan.features.shortcuts import ALL
 from smoothplan.model.arrays import finite
 from smoothplan.model.plan import Plan
-from smoothplan.solver.program import Builder
+from smoothplan.solver.builder import Builder
+from smoothplan.solver.keys import Bound
 
-_BOUNDED = {inputs.MAXIMUM_HIRES: "hired", inputs.MAXIMUM_LAYOFFS: "laid_off"}
+_BOUNDED = {inputs.MAXIMUM_HIRES: HIRED, inputs.MAXIMUM_LAYOFFS: LAID_OFF}
 
 
-class HiringLimits(Feature):
+class HiringLimits(Feature, HasPrices):
+    allows = ALL
     limits = (
         Limit(
             inputs.MAXIMUM_HIRES,
@@ -33,31 +35,23 @@ class HiringLimits(Feature):
         ),
     )
 
-    def _given(self) -> dict[Input, float]:
-        values = {each: getattr(self.data.problem.workforce, each.field, None) for each in _BOUNDED}
-        return {each: most for each, most in values.items() if most is not None}
-
     def is_used(self) -> bool:
-        return bool(self._given())
+        classes = self.data.problem.classes
+        return any(getattr(own, each.field) is not None for own in classes for each in _BOUNDED)
+
+    def lot_effect(self) -> LotEffect:
+        return LotEffect()
 
     def build(self, model: Builder) -> None:
-        for each, most in self._given().items():
-            size = max(float(finite(np.array(most))), 1.0)
-            model.at_most(each.field, model.variable[_BOUNDED[each]], [most], size)
+        for each, key in _BOUNDED.items():
+            most = self.data.of_classes(each)
+            model.limit(Bound(each), model[key], most, np.maximum(finite(most), 1.0))
 
     def rules(self, plan: Plan) -> Iterator[Rule]:
-        for each, most in self._given().items():
-            excess = getattr(plan, _BOUNDED[each]) - most
+        for each, key in _BOUNDED.items():
+            excess = getattr(plan.classes, key.name) - self.data.of_classes(each)
             yield Rule(each.name.lower(), excess, max(float(plan.workers.max()), 1.0))
 
     def one_more(self, plan: Plan) -> Iterator[Variant]:
-        problem = self.data.problem
-        assert problem.workforce
-        for each, most in self._given().items():
-            if getattr(plan, _BOUNDED[each]).max() > most - 1:
-                raised: dict[str, Any] = {each.field: most + 1}
-                yield Variant(
-                    each.name,
-                    "worker",
-                    replace(problem, workforce=replace(problem.workforce, **raised)),
-                )
+        for each, key in _BOUNDED.items():
+            yield from with_one_more(self.data, each, getattr(plan.classes, key.name))

@@ -4,29 +4,32 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from smoothplan.catalogue import inputs
 from smoothplan.features.base import Feature
-from smoothplan.features.parts import Rule
+from smoothplan.features.keys import HOURS, STARTED, WORKED
+from smoothplan.features.parts import LotEffect, Rule
+from smoothplan.features.scales import later_shifts, set_up, started
+from smoothplan.features.shortcuts import ALL
 from smoothplan.model.plan import Plan
-from smoothplan.solver.program import Builder
+from smoothplan.solver.builder import Builder
 
 
 class Hours(Feature):
-    """A `Labour` says how many there are, and what is paid for them."""
+    """All pools' hours serve all routes. A `Labour` says how many there are, and what is paid."""
+
+    allows = ALL
 
     def is_used(self) -> bool:
         return bool(self.data.shifts)
 
+    def lot_effect(self) -> LotEffect:
+        return LotEffect()
+
     def build(self, model: Builder) -> None:
-        data = self.data
-        shape, size = data.capacity.shape, data.hours_size
-        hours = model.variables("hours", shape, size, data.labour, avoid=self.later_shifts())
-        worked = model.rows("hours", shape[1:], size)
-        model.add(worked, hours)
-        model.add(worked, model.variable["output"], -data.hours_per_unit)
+        data, size = self.data, self.data.hours_size
+        hours = model.variables(HOURS, size, data.labour, avoid=later_shifts(data))
+        model.equation(WORKED, hours - data.routes.hours * model[STARTED], size)
 
     def rules(self, plan: Plan) -> Iterator[Rule]:
-        needed = (
-            plan.output * self.data.hours_per_unit + plan.setups * self.data[inputs.SETUP_TIME]
-        ).sum(0)
-        yield Rule("the hours worked", np.abs(plan.used.sum(0) - needed), self.data.hours_size)
+        data, routes = self.data, self.data.routes
+        needed = started(data, plan) * routes.hours + set_up(data, plan) * routes.setup_time
+        yield Rule("the hours worked", np.abs(plan.used.sum(0) - needed.sum(0)), data.hours_size)

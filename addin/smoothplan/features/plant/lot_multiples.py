@@ -8,16 +8,23 @@ import numpy as np
 from smoothplan.catalogue import inputs
 from smoothplan.catalogue.kinds import Input
 from smoothplan.features.base import Feature
-from smoothplan.features.parts import Limit, Rule
+from smoothplan.features.concerns import HasPrices, KeepsWhole
+from smoothplan.features.keys import FOR_SOME, STARTED
+from smoothplan.features.parts import Limit, LotEffect, Rule
+from smoothplan.features.scales import started, unit_size
+from smoothplan.features.shortcuts import Shortcut
 from smoothplan.model.plan import Plan
-from smoothplan.solver.program import Builder
+from smoothplan.solver.builder import Builder
+from smoothplan.solver.keys import Key
+
+_BATCHES = Key("batches", FOR_SOME)
 
 
-class LotMultiples(Feature):
-    is_plain = False
-    leaves_out: ClassVar = {
-        "intervals": "with lots, a small change of demand can move a whole lot",
-        "chase": "a lot leaves stock over",
+class LotMultiples(Feature, KeepsWhole, HasPrices):
+    allows = ~(Shortcut.PLAIN | Shortcut.INTERVALS | Shortcut.CHASE)
+    reasons: ClassVar = {
+        Shortcut.INTERVALS: "with lots, a small change of demand can move a whole lot",
+        Shortcut.CHASE: "a lot leaves stock over",
     }
     limits = (
         Limit(
@@ -31,26 +38,28 @@ class LotMultiples(Feature):
     )
 
     def is_used(self) -> bool:
-        return bool(self.data[inputs.LOT_MULTIPLE].any())
+        return bool(self.data.routes.lot_multiple.any())
+
+    def lot_effect(self) -> LotEffect:
+        return LotEffect()  # The bound is rounded up to whole lots.
 
     def build(self, model: Builder) -> None:
-        which = np.flatnonzero(self.data[inputs.LOT_MULTIPLE])
-        multiple, size = self.data[inputs.LOT_MULTIPLE][which], self.data.size[which]
-        output = model.variable["output"][which]
-        batches = model.variables(
-            "batches", output.shape, size / multiple, avoid=multiple / (64 * size)
+        which = np.flatnonzero(self.data.routes.lot_multiple.any(1))
+        multiple, size = self.data.routes.lot_multiple[which], self.data.route_size[which]
+        applies, each = multiple > 0, np.where(multiple > 0, multiple, size)
+        upper, avoid = np.where(applies, np.inf, 0), multiple / (64 * size)
+        batches = model.variables(_BATCHES, size / each, 0, upper, avoid, some=len(which))
+        model.make_whole(batches)
+        model.equation(
+            _BATCHES, applies * model[STARTED][which] - multiple * batches, size, some=len(which)
         )
-        model.make_whole("batches")
-        rows = model.rows("batches", output.shape, size)
-        model.add(rows, output)
-        model.add(rows, batches, -multiple)
 
     def rules(self, plan: Plan) -> Iterator[Rule]:
-        multiple = self.data[inputs.LOT_MULTIPLE]
-        nearest = np.round(plan.output / np.where(multiple > 0, multiple, 1)) * multiple
-        yield Rule(
-            "the lot multiple", np.abs(plan.output - nearest) * (multiple > 0), self.unit_size(plan)
-        )
+        data, units = self.data, started(self.data, plan)
+        multiple = data.routes.lot_multiple
+        nearest = np.round(units / np.where(multiple > 0, multiple, 1)) * multiple
+        size = np.maximum(unit_size(data, plan)[data.routes.product], data.route_size)
+        yield Rule("the lot multiple", np.abs(units - nearest) * (multiple > 0), size)
 
     def price_assumes(self) -> str:
         return "lots need not be whole multiples"

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from smoothplan.features.labour import Labour
-from smoothplan.features.parts import Values
+from smoothplan.features.parts import LotEffect, Values
+from smoothplan.features.shortcuts import ALL
 from smoothplan.model.arrays import Floats, Mask
 from smoothplan.model.plan import Plan
 from smoothplan.solver.directions import Directions
@@ -14,10 +15,14 @@ from smoothplan.solver.program import Program
 
 
 class NoShifts(Labour):
+    allows = ALL
     about_commitment = "There is no shift, and resources are never committed."
 
     def is_used(self) -> bool:
         return not self.data.shifts
+
+    def lot_effect(self) -> LotEffect:
+        return LotEffect()
 
     def commit(self, program: Program, level: float) -> Program:
         return program

@@ -8,10 +8,13 @@ import numpy as np
 from smoothplan.catalogue import inputs
 from smoothplan.catalogue.kinds import Input
 from smoothplan.features.base import Feature
-from smoothplan.features.parts import Cost, Limit, Rule, Stage, Values
+from smoothplan.features.keys import BY_PERIOD, OUTPUT
+from smoothplan.features.parts import Cost, Limit, LotEffect, Rule, Stage, Values
+from smoothplan.features.shortcuts import Shortcut
 from smoothplan.model.arrays import Floats, finite
 from smoothplan.model.plan import Plan
-from smoothplan.solver.program import Builder
+from smoothplan.solver.builder import Builder
+from smoothplan.solver.keys import Bound, Key
 
 
 class _Way(NamedTuple):
@@ -25,19 +28,25 @@ _WAYS = (
     _Way("increase", 1, inputs.INCREASE_COST, inputs.MAXIMUM_INCREASE),
     _Way("decrease", -1, inputs.DECREASE_COST, inputs.MAXIMUM_DECREASE),
 )
+_CHANGES = {
+    (way, is_own): Key(way.name) if is_own else Key(f"{way.name} in all", BY_PERIOD)
+    for way in _WAYS
+    for is_own in (True, False)
+}
 _INPUTS = [each for way in _WAYS for each in (way.cost, way.limit)]
 
 
-def has_changes(values: Mapping[Input, Floats]) -> bool:
+def _has_changes(values: Mapping[Input, Floats]) -> bool:
     """``values`` are the products' own limits, or those on their sum."""
     return any((values[each] != each.absent).any() for each in _INPUTS)
 
 
 class OutputChanges(Feature):
-    is_plain = False
-    ties_periods = True
+    allows = ~(Shortcut.PLAIN | Shortcut.SEPARATE_PERIODS | Shortcut.INTERVALS)
     undelivered = "changes of output"
-    leaves_out: ClassVar = {"intervals": "each period's output is tied to that of the one before"}
+    reasons: ClassVar = {
+        Shortcut.INTERVALS: "each period's output is tied to that of the one before"
+    }
     limits = tuple(
         Limit(
             way.limit,
@@ -49,7 +58,7 @@ class OutputChanges(Feature):
     )
 
     def is_used(self) -> bool:
-        return has_changes(self.data.own) or has_changes(self.data.shared)
+        return _has_changes(self.data.own) or _has_changes(self.data.shared)
 
     def _previous(self, is_own: bool) -> Floats:
         """NaN where it is not given. One product by itself is also the sum."""
@@ -74,28 +83,35 @@ class OutputChanges(Feature):
         return [
             is_own
             for is_own in (True, False)
-            if has_changes(self.data.own if is_own else self.data.shared)
+            if _has_changes(self.data.own if is_own else self.data.shared)
         ]
 
+    def lot_effect(self) -> LotEffect:
+        previous = np.fmax(self._previous(True), self._previous(False))
+        is_shared = _has_changes(self.data.shared) and len(self.data.demand) > 1
+        return LotEffect(level=finite(previous)[:, None], may_reward_surplus=is_shared)
+
     def build(self, model: Builder) -> None:
-        data, output = self.data, model.variable["output"]
+        data, output = self.data, model[OUTPUT]
         for is_own in self._scopes():
-            prefix, shape = "own " * is_own, output.shape if is_own else output.shape[1:]
-            size, before = data.size if is_own else data.size.sum(), np.zeros(shape)
+            size = data.size if is_own else data.size.sum()
+            rise, fall = (
+                model.variables(_CHANGES[way, is_own], size, self._inputs(is_own, way)[0])
+                for way in _WAYS
+            )
+            before = np.zeros(rise.index.shape)
             before[..., 0] = finite(self._previous(is_own))
-            rows = model.rows(f"{prefix}change", shape, size, before)
-            model.add(rows, output)
-            model.add(rows[..., 1:], output[:, :-1], -1)
-            for way in _WAYS:
-                cost, most = self._inputs(is_own, way)
-                change = model.variables(prefix + way.name, shape, size, cost)
-                model.add(rows, change, -way.sign)
-                model.at_most(prefix + way.limit.field, change, most, size)
+            rows = Key("change", _CHANGES[_WAYS[0], is_own].axes)
+            model.equation(rows, output - output.earlier() - rise + fall, size, equals=before)
+            for way, change in zip(_WAYS, (rise, fall)):
+                model.limit(Bound(way.limit, is_own), change, self._inputs(is_own, way)[1], size)
 
     def costs(self, values: Values) -> Iterator[Cost]:
         for way in _WAYS:
             if self.data.own[way.cost].any() or self.data.shared[way.cost].any():
-                paid = sum(values.spent("own " * is_own + way.name) for is_own in self._scopes())
+                paid = np.sum(
+                    [values.spent(_CHANGES[way, is_own]) for is_own in self._scopes()], axis=0
+                )
                 yield Cost(Stage.FIXED, f"{way.name.capitalize()}s of output", paid)
 
     def _changes(self, plan: Plan) -> Iterator[tuple[_Way, Floats, Mapping[Input, Floats]]]:

@@ -1,4 +1,4 @@
-"""Machines and work centres. A product needs hours on each of its own."""
+"""Machines and work centres. A route needs hours on each of its own."""
 
 from collections.abc import Iterator
 from functools import cached_property
@@ -8,14 +8,29 @@ import numpy as np
 
 from smoothplan.catalogue import inputs
 from smoothplan.features.base import Feature
-from smoothplan.features.parts import Cost, Limit, Place, Priced, Rule, Stage, Values
-from smoothplan.model.arrays import Floats, finite, tidy
+from smoothplan.features.concerns import HasPrices, Mends
+from smoothplan.features.keys import (
+    BY_RESOURCE,
+    OPEN_RESOURCES,
+    OVERTIME,
+    REGULAR_HOURS,
+    SETUPS,
+    STARTED,
+)
+from smoothplan.features.parts import Cost, Limit, LotEffect, Place, Priced, Rule, Stage, Values
+from smoothplan.features.scales import set_up, started
+from smoothplan.features.shortcuts import Shortcut
+from smoothplan.model.arrays import Floats, Mask, finite, tidy
 from smoothplan.model.plan import Plan
-from smoothplan.solver.program import Builder, Program
+from smoothplan.solver.builder import Builder
+from smoothplan.solver.keys import Bound, Key
+from smoothplan.solver.program import Program
+
+_LOAD = Key("load", BY_RESOURCE)
 
 
-class Resources(Feature):
-    is_plain = False
+class Resources(Feature, HasPrices, Mends):
+    allows = ~Shortcut.PLAIN
     undelivered = "overtime on resources"
     limits = (
         Limit(
@@ -36,70 +51,79 @@ class Resources(Feature):
         return bool(self.data.problem.resources)
 
     @cached_property
-    def _size(self) -> Floats:
-        per_unit, per_setup = self.data.resource_use
-        size = (per_unit * self.data.size + per_setup).sum(0)[:, None]
-        return np.asarray(np.where(size > 0, size, 1.0))
-
-    @cached_property
     def _cost(self) -> Floats:
         return self.data.of_resources(inputs.OVERTIME_COST)
 
+    def lot_effect(self) -> LotEffect:
+        data, routes = self.data, self.data.routes
+        hours = np.add(*data.resource_limits(data.machines))
+        most = np.full(routes.may_start.shape, np.inf)
+        route, resource, each = routes.resource_hours
+        with np.errstate(divide="ignore", invalid="ignore"):
+            np.fmin.at(most, route, np.where(each > 0, hours[resource] / each, np.inf))
+        return LotEffect(ceiling=most)
+
     def build(self, model: Builder) -> None:
-        data, size, shape = self.data, self._size, self._cost.shape
-        rows = model.rows("resources", shape, size)
-        regular = model.variables("regular hours", shape, size)
-        model.add(rows, regular)
-        model.at_most("resource hours", regular, data.of_resources(inputs.RESOURCE_HOURS), size)
+        data, size = self.data, self.data.resource_size
+        most_regular, most_overtime = data.resource_limits(data.machines)
+        regular = model.variables(REGULAR_HOURS, size)
+        model.equation(_LOAD, regular, size)
+        model.limit(Bound(inputs.RESOURCE_HOURS), regular, most_regular, size)
         if (is_allowed := np.isfinite(self._cost)).any():
             upper = np.where(is_allowed, np.inf, 0)
-            extra = model.variables(
-                "overtime", shape, size, finite(self._cost), upper, 1 / (8 * size)
+            extra = model.variables(OVERTIME, size, finite(self._cost), upper, 1 / (8 * size))
+            model.add(_LOAD, extra)
+            model.limit(
+                Bound(inputs.OVERTIME), extra, np.where(is_allowed, most_overtime, np.inf), size
             )
-            model.add(rows, extra)
-            most = np.where(is_allowed, data.of_resources(inputs.OVERTIME), np.inf)
-            model.at_most("resource overtime", extra, most, size)
-        for name, hours in zip(("output", "setups"), data.resource_use):
-            if hours.any():
-                p, r = np.nonzero(hours)
-                model.add(rows[r], model.variable[name][p], -hours[p, r, None])
+        for key, (route, resource, hours) in (
+            (STARTED, data.routes.resource_hours),
+            (SETUPS, data.routes.resource_setup_time),
+        ):
+            if route.size:
+                model.add(_LOAD, -(hours * model[key][route]).into(resource))
 
     def figures(self, values: Values) -> dict[str, Any]:
-        overtime = values.of("overtime", self._cost)
-        worked = tidy(values.of("regular hours", self._cost) + overtime, self._size)
-        return {"resource_hours": worked, "overtime": overtime}
+        overtime = values.of(OVERTIME, self._cost)
+        worked = tidy(values.of(REGULAR_HOURS, self._cost) + overtime, self.data.resource_size)
+        is_chosen = values.has(OPEN_RESOURCES)
+        machines = values.of(OPEN_RESOURCES, worked) if is_chosen else self.data.machines.copy()
+        return {"resource_hours": worked, "overtime": overtime, "open_resources": machines}
 
     def costs(self, values: Values) -> Iterator[Cost]:
         if np.isfinite(self._cost).any():
-            yield Cost(Stage.LABOUR, "Overtime on resources", values.spent("overtime"))
+            yield Cost(Stage.LABOUR, "Overtime on resources", values.spent(OVERTIME))
 
     def rules(self, plan: Plan) -> Iterator[Rule]:
-        data = self.data
-        hours, most = data.of_resources(inputs.RESOURCE_HOURS), data.of_resources(inputs.OVERTIME)
-        for r, resource in enumerate(data.problem.resources):
-            name, needed = resource.name, np.zeros(len(data.periods))
-            for p, product in enumerate(data.problem.products):
-                needed += (product.resource_hours or {}).get(name, 0) * plan.output[p]
-                needed += (product.resource_setup_time or {}).get(name, 0) * plan.setups[p]
-            size, extra = max(float(self._size[r, 0]), needed.max()), plan.overtime[r]
-            yield Rule(f"the hours of {name}", np.abs(needed - plan.resource_hours[r]), size)
-            yield Rule(f"the hours of {name}", needed - hours[r] - extra, size)
-            allowed = np.where(np.isfinite(self._cost[r]), most[r], 0)
-            yield Rule(f"the overtime of {name}", np.maximum(extra - allowed, -extra), size)
+        data, needed = self.data, np.zeros_like(self._cost)
+        for uses, units in (
+            (data.routes.resource_hours, started(data, plan)),
+            (data.routes.resource_setup_time, set_up(data, plan)),
+        ):
+            for route, resource, hours in zip(*uses):
+                needed[resource] += hours * units[route]
+        regular, most = data.resource_limits(np.minimum(plan.open_resources, data.machines))
+        size, extra = np.maximum(data.resource_size, needed.max(1, keepdims=True)), plan.overtime
+        yield Rule("the load on a resource", np.abs(needed - plan.resource_hours), size)
+        yield Rule("the hours of a resource", needed - regular - extra, size)
+        yield Rule("the overtime of a resource", np.maximum(extra - most, -extra), size)
 
     def checked_cost(self, plan: Plan) -> float:
         return float((finite(self._cost) * plan.overtime).sum())
 
     def priced(self, program: Program) -> Iterator[Priced]:
+        """An hour on a machine that is closed is worth nothing."""
+        chosen = program.variables.get(OPEN_RESOURCES)
+        is_open = (self.data.machines if chosen is None else program.upper[chosen]) > 0.5
         for r, resource in enumerate(self.data.problem.resources):
-            yield Priced(
-                resource.name,
-                "hour",
-                program.variables["regular hours"][r],
-                Place(inputs.RESOURCE_HOURS, r),
-            )
-            if limit := program.limits.get("resource overtime"):
-                limited = np.where(np.isfinite(limit.values[r]), limit.variables[r], -1)
-                yield Priced(
-                    f"Overtime: {resource.name}", "hour", limited, Place(inputs.OVERTIME, r)
-                )
+            regular = np.where(is_open[r], program.variables[REGULAR_HOURS][r], -1)
+            yield Priced(resource.name, "hour", regular, Place(inputs.RESOURCE_HOURS, r))
+            if limit := program.limits.get(Bound(inputs.OVERTIME)):
+                extra = np.where(np.isfinite(limit.values[r]) & is_open[r], limit.variables[r], -1)
+                yield Priced(f"Overtime: {resource.name}", "hour", extra, Place(inputs.OVERTIME, r))
+
+    def can_give(self, limit: Limit) -> Mask:
+        return np.asarray(self.data.machines > 0)
+
+    def per_cell(self, limit: Limit) -> Floats:
+        return self.data.machines

@@ -1,30 +1,37 @@
-"""Making a product at all in a period takes a set-up: money, hours, and a minimum lot."""
+"""Using a route at all in a period takes a set-up: money, hours, and a minimum lot."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 
 from smoothplan.catalogue import inputs
 from smoothplan.catalogue.kinds import Input
 from smoothplan.features.base import Feature
-from smoothplan.features.parts import Cost, Flow, Limit, Rule, Stage, Values
-from smoothplan.features.plant.lot_bounds import LotBounds
-from smoothplan.model.arrays import Floats, Indexes, Mask
+from smoothplan.features.concerns import HasPrices, KeepsWhole
+from smoothplan.features.keys import FOR_SOME, SETUPS, STARTED, WORKED
+from smoothplan.features.parts import Cost, Flow, Limit, LotEffect, Rule, Stage, Values
+from smoothplan.features.scales import set_up, started
+from smoothplan.features.shortcuts import Shortcut
+from smoothplan.model.arrays import Floats, Mask
 from smoothplan.model.plan import Plan
-from smoothplan.solver.program import Builder, Program
-from smoothplan.words import figure, listing
+from smoothplan.solver.builder import Builder
+from smoothplan.solver.keys import Key
+from smoothplan.solver.program import Program
+
+_LARGEST_LOT, _SMALLEST_LOT = Key("largest lot", FOR_SOME), Key("smallest lot", FOR_SOME)
 
 
-class Setups(Feature):
-    is_plain = False
-    undelivered = "set-ups"
-    leaves_out: ClassVar = {
-        "intervals": "with set-ups, a small change of demand can move a whole lot"
+class Setups(Feature, KeepsWhole, HasPrices):
+    allows = ~(Shortcut.PLAIN | Shortcut.INTERVALS)
+    reasons: ClassVar = {
+        Shortcut.INTERVALS: "with set-ups, a small change of demand can move a whole lot",
+        Shortcut.CHASE: "a lot leaves stock over",
     }
-    flows = (Flow("setups", "Set-ups", "counted", inputs.SETUP_COST),)
+    undelivered = "set-ups"
+    flows = (Flow(Key("setups"), "Set-ups", "counted"),)
     limits = (
         Limit(
             inputs.MINIMUM_LOT,
@@ -46,86 +53,81 @@ class Setups(Feature):
 
     @cached_property
     def _has_setups(self) -> Mask:
-        data = self.data
-        facts = [data[each] for each in (inputs.SETUP_COST, inputs.SETUP_TIME, inputs.MINIMUM_LOT)]
-        return np.asarray(np.hstack([*facts, data.resource_use[1]]).any(1))
+        """By route. Those whose set-ups a rule counts have them too."""
+        routes = self.data.routes
+        found = np.hstack([routes.setup_cost, routes.setup_time, routes.minimum_lot]).any(axis=1)
+        assert isinstance(found, np.ndarray)
+        found[routes.resource_setup_time.route] = True
+        for term in (t for rule in self.data.problem.own_rules for t in rule.terms):
+            if term.quantity == "Setups":
+                found |= routes.chosen(term.of, term.route)
+        return np.asarray(found)
 
     def is_used(self) -> bool:
         return bool(self._has_setups.any())
 
-    def left_out(self) -> Mapping[str, str]:
-        has_lots = self.data[inputs.MINIMUM_LOT].any()
-        return {**self.leaves_out, **({"chase": "a lot leaves stock over"} if has_lots else {})}
+    def shortcuts(self) -> Shortcut:
+        return self.allows & ~Shortcut.CHASE if self.data.routes.minimum_lot.any() else self.allows
+
+    def lot_effect(self) -> LotEffect:
+        return LotEffect()  # The bound is rounded up to whole lots.
 
     def build(self, model: Builder) -> None:
-        data, which = self.data, np.flatnonzero(self._has_setups)
-        upper = self._has_setups[:, None] & data.may_start
-        setups = model.variables("setups", upper.shape, 1.0, data[inputs.SETUP_COST], upper, 1 / 64)
-        model.make_whole("setups")
-        if data[inputs.SETUP_TIME].any():
-            model.add(model.row["hours"], setups, -data[inputs.SETUP_TIME])
-        bounds = LotBounds(data, self.required_stock(), model.has_more_rules)
-        most = (
-            bounds.by_need() if model.soft else np.minimum(bounds.by_need(), bounds.by_capacity())
+        data, routes = self.data, self.data.routes
+        upper = self._has_setups[:, None] & routes.may_start
+        setups, units = (
+            model.variables(SETUPS, 1.0, routes.setup_cost, upper, 1 / 64),
+            model[STARTED],
         )
-        self._link(model, "lot ceiling", which, most, 1)
-        self._link(
-            model,
-            "lot floor",
-            np.flatnonzero(data[inputs.MINIMUM_LOT]),
-            data[inputs.MINIMUM_LOT],
-            -1,
-        )
+        model.make_whole(setups)
+        if data.shifts and routes.setup_time.any():
+            model.add(WORKED, -routes.setup_time * setups)
 
-    def _link(self, model: Builder, name: str, which: Indexes, lot: Floats, sign: int) -> None:
-        """Output is at most, or at least, ``lot`` times the set-up."""
-        if which.size:
-            output, size = model.variable["output"][which], self.data.size[which]
-            rows = model.rows(name, output.shape, size)
-            model.add(rows, output)
-            model.add(rows, model.variable["setups"][which], -lot[which])
-            model.add(rows, model.variables(name, output.shape, size), sign)
+        r = np.flatnonzero(self._has_setups)
+        largest = self.peers.lots.most[r]
+        model.inequality(
+            _LARGEST_LOT, units[r] - largest * setups[r], data.route_size[r], some=len(r)
+        )
+        model.rests_on_lots(model.rows[_LARGEST_LOT], r[:, None])
+        if (r := np.flatnonzero(routes.minimum_lot.any(1))).size:
+            least = routes.minimum_lot[r]
+            model.inequality(
+                _SMALLEST_LOT, least * setups[r] - units[r], data.route_size[r], some=len(r)
+            )
+
+    def figures(self, values: Values) -> dict[str, Any]:
+        by_route = np.round(values.unrounded(SETUPS)) + 0.0
+        return {"setups": self.data.routes.by_product(by_route), "route_setups": by_route}
 
     def costs(self, values: Values) -> Iterator[Cost]:
-        if self.data.is_given(inputs.SETUP_COST):
-            yield Cost(Stage.FIXED, "Set-ups", values.spent("setups"))
+        if self.data.is_given(inputs.SETUP_COST) or self.data.routes.setup_cost.any():
+            yield Cost(Stage.FIXED, "Set-ups", values.spent(SETUPS))
 
     def rules(self, plan: Plan) -> Iterator[Rule]:
-        is_made = (plan.output > 1e-8 * self.data.size) & self._has_setups[:, None]
-        yield Rule("the set-ups", np.abs(plan.setups - is_made), 1.0)
-        yield Rule(
-            "the minimum lot", is_made * self.data[inputs.MINIMUM_LOT] - plan.output, self.data.size
-        )
+        data, units = self.data, started(self.data, plan)
+        is_used = (units > 1e-8 * data.route_size) & self._has_setups[:, None]
+        yield Rule("the set-ups", np.abs(set_up(data, plan) - is_used), 1.0)
+        yield Rule("the minimum lot", is_used * data.routes.minimum_lot - units, data.route_size)
+
+    def checked_cost(self, plan: Plan) -> float:
+        return float((self.data.routes.setup_cost * set_up(self.data, plan)).sum())
 
     def without_idle_choices(self, program: Program, x: Floats) -> Floats:
-        output, setups, x = program.variables["output"], program.variables["setups"], x.copy()
-        x[setups] *= x[output] > 1e-8 * self.data.size
+        units, setups, x = program.variables[STARTED], program.variables[SETUPS], x.copy()
+        x[setups] *= x[units] > 1e-8 * self.data.route_size
         return x
 
     def price_assumes(self) -> str:
         return "the set-ups stay as planned"
 
-    def held_for_prices(self) -> tuple[str, ...]:
-        return ("setups",)
+    def held_for_prices(self) -> tuple[Key, ...]:
+        return (SETUPS,)
 
     def for_prices(self, program: Program, x: Floats) -> Program:
-        lower, room = program.lower.copy(), program.variables["lot ceiling"]
-        lower[room] = np.where(x[program.variables["setups"][self._has_setups]] > 0.5, -np.inf, 0)
+        lower, room = program.lower.copy(), program.variables[_LARGEST_LOT]
+        lower[room] = np.where(x[program.variables[SETUPS][self._has_setups]] > 0.5, -np.inf, 0)
         return replace(program, lower=lower)
 
     def done_without(self) -> Iterator[Input]:
-        return iter([inputs.MINIMUM_LOT] * bool(self.data[inputs.MINIMUM_LOT].any()))
-
-    def notes(self) -> Iterator[str]:
-        bounds = LotBounds(self.data, self.required_stock(), False)
-        need = bounds.by_need()
-        is_assumed = (
-            self._has_setups & (need < bounds.by_capacity()).any(1) & (not bounds.is_proven)
-        )
-        products = self.data.problem.products
-        if lots := [
-            f"{figure(need[p].max())} ({products[p].name})"
-            for p in np.flatnonzero(is_assumed).tolist()
-        ]:
-            text = "Here it might pay to make more than is demanded. The search went up to lots of"
-            yield f"{text} {listing(lots)}, and its proof is for plans within those."
+        if self.data.routes.minimum_lot.any():
+            yield inputs.MINIMUM_LOT

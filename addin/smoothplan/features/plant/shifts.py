@@ -7,15 +7,22 @@ from typing import Any
 import numpy as np
 
 from smoothplan.catalogue import inputs
+from smoothplan.features.concerns import Mends
+from smoothplan.features.keys import COMMITTED_HOURS, HOURS, OPEN_SHIFTS, WORKED
 from smoothplan.features.labour import Labour
-from smoothplan.features.parts import Cost, Limit, Rule, Stage, Values
+from smoothplan.features.parts import Cost, Limit, LotEffect, Rule, Stage, Values
+from smoothplan.features.scales import later_shifts
+from smoothplan.features.shortcuts import ALL
 from smoothplan.model.arrays import Floats, Mask, tidy
 from smoothplan.model.plan import Plan
+from smoothplan.solver.builder import Builder
 from smoothplan.solver.directions import LESS, Directions
-from smoothplan.solver.program import Builder, Program
+from smoothplan.solver.keys import Bound
+from smoothplan.solver.program import Program
 
 
-class Shifts(Labour):
+class Shifts(Labour, Mends):
+    allows = ALL
     about_commitment = "Committed shifts are paid in every period, whether they are used or not."
     limits = (
         Limit(
@@ -29,19 +36,24 @@ class Shifts(Labour):
     def is_used(self) -> bool:
         return bool(self.data.problem.shifts) and not self.data.problem.workforce
 
+    def lot_effect(self) -> LotEffect:
+        return LotEffect.of_hours(self.data, self.data.capacity.sum(0))
+
     def build(self, model: Builder) -> None:
-        capacity, size = self.data.capacity, self.data.hours_size
-        paid = model.variables("committed hours", capacity.shape, size, 0, 0, self.later_shifts())
-        model.add(model.row["hours"], paid)
-        model.at_most("capacity", model.variable["hours"], capacity, size)
+        data, size = self.data, self.data.hours_size
+        model.add(WORKED, model.variables(COMMITTED_HOURS, size, 0, 0, later_shifts(data)))
+        model.limit(Bound(inputs.SHIFT_CAPACITY), model[HOURS], data.capacity, size)
 
     def commit(self, program: Program, level: float) -> Program:
         """Committed hours are paid up front, and are then free to use."""
         paid, upper = self._committed_hours(level), program.upper.copy()
-        upper[program.variables["committed hours"]] = paid
-        upper[program.variables["hours"]] -= paid
+        upper[program.variables[COMMITTED_HOURS]] = paid
+        upper[program.variables[HOURS]] -= paid
+        lower = program.lower.copy()
+        if OPEN_SHIFTS in program.variables:  # A shift with any committed share is open.
+            lower[program.variables[OPEN_SHIFTS][self._committed_share(level)[:, 0] > 0]] = 1
         constant = program.constant + (paid * self.data.labour).sum()
-        return replace(program, upper=upper, constant=constant)
+        return replace(program, lower=lower, upper=upper, constant=constant)
 
     def _committed_share(self, level: float) -> Floats:
         return np.array([[min(max(level - j, 0.0), 1.0)] for j in range(len(self.data.shifts))])
@@ -52,24 +64,18 @@ class Shifts(Labour):
 
     def figures(self, values: Values) -> dict[str, Any]:
         data = self.data
-        hours = values.of("hours", data.labour) + values.of("committed hours", data.labour)
+        hours = values.of(HOURS, data.labour) + values.of(COMMITTED_HOURS, data.labour)
         used, paid = tidy(hours, data.hours_size), self._committed_hours(values.commitment)
         return {"available": data.capacity.copy()} | self.idle_figures(used, paid, data.labour)
 
     def costs(self, values: Values) -> Iterator[Cost]:
-        yield Cost(
-            Stage.LABOUR, "Committed pay", float(self._committed_pay(values.commitment).sum())
-        )
-        yield Cost(Stage.LABOUR, "Other labour", values.spent("hours"))
-
-    def _committed_pay(self, level: float) -> Floats:
-        return np.asarray((self._committed_hours(level) * self.data.labour).sum(0))
-
-    def standing_costs(self, commitment: float) -> Floats:
-        return self._committed_pay(commitment)
+        committed = (self._committed_hours(values.commitment) * self.data.labour).sum(0)
+        yield Cost(Stage.LABOUR, "Committed pay", committed)
+        yield Cost(Stage.LABOUR, "Other labour", values.spent(HOURS))
 
     def rules(self, plan: Plan) -> Iterator[Rule]:
-        yield self.check_capacity(plan, self.data.capacity)
+        excess = np.maximum(plan.used - self.data.capacity, -plan.used)
+        yield Rule("shift capacity", excess, self.data.hours_size)
 
     def checked_cost(self, plan: Plan) -> float:
         total = 0.0
@@ -84,9 +90,13 @@ class Shifts(Labour):
         self, directions: Directions, commitment: float
     ) -> tuple[Floats, Floats, Mask]:
         """An extra hour saves what a free hour would, less its pay. Committed pay is due anyway."""
-        rates, exact = directions.rates(directions.program.rows["hours"], LESS)
+        rates, exact = directions.rates(directions.program.rows[WORKED], LESS)
         share, cost = self._committed_share(commitment), self.data.labour
         worth = share * (np.maximum(rates, 0) - cost) + (1 - share) * np.maximum(rates - cost, 0)
+        if OPEN_SHIFTS in directions.program.variables:
+            worth = np.where(
+                directions.x[directions.program.variables[OPEN_SHIFTS]] > 0.5, worth, 0
+            )
         return worth, rates, np.broadcast_to(exact, worth.shape)
 
     def commitment_edges(
@@ -101,13 +111,16 @@ class Shifts(Labour):
     ) -> float:
         paid, extra = (
             np.minimum(reduced[program.variables[name][piece]], 0)
-            for name in ("committed hours", "hours")
+            for name in (COMMITTED_HOURS, HOURS)
         )
         return float(self.data.capacity[piece] @ (self.data.labour[piece] + paid - extra))
 
     def uses_all_it_pays(self, program: Program, x: Floats) -> bool:
-        paid = program.variables["committed hours"]
+        paid = program.variables[COMMITTED_HOURS]
         return bool((program.upper[paid] - x[paid]).max() <= 1e-9 * self.data.hours_size)
 
     def can_give(self, limit: Limit) -> Mask | bool:
         return np.asarray(self.data.days > 0)
+
+    def per_cell(self, limit: Limit) -> Floats:
+        return np.asarray(self.data.days)
