@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from smoothplan.catalogue import inputs
 from smoothplan.features.in_use import Model
 from smoothplan.model.plan import Plan
 from smoothplan.planning.planner import Solved
@@ -34,7 +35,7 @@ def check_plan(data: Model, plan: Plan, solved: Solved) -> Check:
         if (broken := ~(excess <= TOLERANCE * size)).any()
     ]
     cost = sum(feature.checked_cost(plan) for feature in data.features)
-    forgone = sum(feature.checked_forgone(plan) for feature in data.features)
+    forgone = float((data[inputs.PRICE] * data.peers.total(plan, "dropped")).sum())
     bound = _lower_bound(solved)
     # The plan's figures are rounded, which costs a little even when the total is zero.
     dust = 1e-10 * float((solved.program.cost * solved.program.size)[solved.solution.x > 0].sum())

@@ -2,20 +2,25 @@
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
-from smoothplan.features.in_use import FEATURES, Model
+from smoothplan.features.concerns import KeepsWhole
+from smoothplan.features.in_use import Model
+from smoothplan.features.keys import STARTED, STOCK
 from smoothplan.features.parts import Values
-from smoothplan.model.arrays import Floats, Mask, tidy, tidy_number
+from smoothplan.model.arrays import Floats, Mask
 from smoothplan.model.plan import Plan
 from smoothplan.planning.clock import USUAL_SHARE, Clock
+from smoothplan.planning.plans import plan_from
 from smoothplan.planning.search import CLOSE_ENOUGH, SMALL, WholeSearch
 from smoothplan.planning.ties import break_ties
-from smoothplan.solver.engines import Search
+from smoothplan.planning.wider_lots import lots_within, unbounded
+from smoothplan.solver.builder import Builder
+from smoothplan.solver.engines import Outcome, Search
 from smoothplan.solver.highs import Solution, Solver, holding, no_dearer_than, relaxed
-from smoothplan.solver.program import Builder, Program
+from smoothplan.solver.keys import Bound
+from smoothplan.solver.program import Program
 
 _EXACT = 1e-7
 """A gap below this share is rounding error."""
@@ -24,10 +29,18 @@ Block = Callable[[Builder, Model], None]
 
 
 def build(
-    data: Model, extra: Block | None = None, soft: Collection[str] = (), is_a_rule: bool = True
+    data: Model,
+    extra: Block | None = None,
+    soft: Collection[Bound] = (),
+    is_a_rule: bool = True,
+    lots: Floats | None = None,
 ) -> Program:
-    """The program with no commitment. ``is_a_rule`` says that ``extra`` constrains the output."""
-    model = Builder(soft, bool(extra) and is_a_rule)
+    """The program with no commitment. ``is_a_rule`` says that ``extra`` constrains the output.
+
+    The bounds in ``soft`` may give. ``lots`` is a bound on the lots that has been proved.
+    """
+    model, is_level = Builder(data.lengths, soft), bool(extra) and is_a_rule
+    data.peers.lots = data.peers.lot_bounds(is_level=is_level, is_soft=bool(soft), wider=lots)
     for feature in data.features:
         feature.build(model)
     if extra:
@@ -42,6 +55,8 @@ class Solved:
     plan: Plan | None
     tied: Mask | None = None
     """The periods in which an equally good plan has other output."""
+    largest_lot: float | None = None
+    """Where larger lots than this were not tried, and might give a plan or a cheaper one."""
 
     @property
     def gap(self) -> float:
@@ -64,13 +79,17 @@ class Planner:
         self, data: Model, extra: Block | None = None, like: "Planner | None" = None
     ) -> None:
         """It starts from the answers of ``like``, if that has a program of the same shape."""
-        self.data = data
+        self.data, self._extra = data, extra
         self.program = program = build(data, extra)
+        self._lots, self._unbounded = data.peers.lots, np.zeros(len(data.routes), dtype=bool)
+        is_assumed = program.lot_rows.size and self._lots.is_assumed.any()
+        self._proven_up_to = -np.inf if is_assumed else np.inf
+        """Plans that cost no more than this keep within the program's bound on a lot."""
         like = like if like and _shape(like.program) == _shape(program) else None
         self._basis: object = like._basis if like else None
         self.solver = Solver(program, self._basis or program.usual)
         self.is_small = len(program.cost) <= SMALL
-        self._search = WholeSearch(data, self.solver, self.is_small)
+        self._search, self._widest = WholeSearch(data, self.solver, self.is_small), np.zeros(0)
         self._search.plans += like._search.plans if like else []
 
     def start_again(self) -> None:
@@ -95,6 +114,77 @@ class Planner:
 
         A search gets a ``share`` of the time left, and may stop ``within`` that share of the best.
         """
+        is_first = self._proven_up_to == -np.inf
+        solved = self._solve(
+            commitment,
+            Clock(clock.left) if is_first else clock,
+            is_shown,
+            share / (3 if is_first else 1),
+            within,
+        )
+        if solved.solution.cost > self._proven_up_to:
+            self._widen(solved.solution.cost)
+            first, solved = solved, self._solve(commitment, clock, is_shown, share, within)
+            if (
+                first.solution.cost < solved.solution.cost
+            ):  # A wide bound can lead the search astray.
+                bound, solved = (
+                    solved.solution.bound,
+                    self._solve(commitment, clock, is_shown, 0, within),
+                )
+                solved = self._judged(solved, bound, within)
+        return (
+            self._without_assuming(solved, commitment, clock, within)
+            if self._unbounded.any()
+            else solved
+        )
+
+    def _widen(self, cost: float) -> None:
+        """Build the program again, with a bound that holds for every plan up to a little over this cost."""
+        self._proven_up_to = 1.5 * cost
+        lots, self._unbounded = lots_within(self.program, self._lots, self._proven_up_to)
+        self.program, earlier = build(self.data, self._extra, lots=lots), self._search.plans
+        self._widest, self.solver = lots, Solver(self.program, self.program.usual)
+        self._search = WholeSearch(self.data, self.solver, self.is_small, earlier)
+
+    def _without_assuming(
+        self, solved: Solved, level: float, clock: Clock, within: float
+    ) -> Solved:
+        """Some lots have no proven bound. Claim only what a search with none on them shows."""
+        if solved.solution.duals.size:
+            program = relaxed(unbounded(self.at(level), self._unbounded))
+            if self.solver.solve(program).cost >= solved.solution.cost * (1 - _EXACT):
+                return solved
+        free = unbounded(self.at(level), self._unbounded)
+        found = clock.solve(self.solver, free)
+        if found.status == "infeasible":
+            return solved
+        bound = max(found.bound, self.solver.solve(relaxed(free)).cost)
+        solved = self._judged(solved, bound, within)
+        is_proven = solved.solution.status == "optimal"
+        return (
+            solved
+            if is_proven
+            else replace(solved, largest_lot=float(self._widest[self._unbounded].max()))
+        )
+
+    def _judged(self, solved: Solved, bound: float, within: float) -> Solved:
+        """With this as the cost that no plan can beat."""
+        is_close = solved.solution.found and self._is_close(
+            solved.program, solved.solution.cost, bound, within
+        )
+        status: Outcome = "optimal" if is_close else "stopped"
+        return replace(
+            solved, solution=replace(solved.solution, status=status, bound=bound, duals=np.empty(0))
+        )
+
+    def _is_close(self, program: Program, cost: float, bound: float, within: float) -> bool:
+        dust = _EXACT * cost + 1e-11 * float((program.cost * program.size).sum())
+        return cost - bound <= max(self._search.gap(bound, within) * 1.0005, dust)
+
+    def _solve(
+        self, commitment: float, clock: Clock, is_shown: bool, share: float, within: float
+    ) -> Solved:
         program = last = self.at(commitment)
         # Breaking ties chooses among the cheapest too. Prices need the main plan's own vertex.
         is_main = commitment == self.data.problem.commitment
@@ -137,8 +227,7 @@ class Planner:
                 if self._is_tidy(program, rest.x):
                     break
             self._search.plans.append((level, x))
-            dust = _EXACT * cost + 1e-11 * float((program.cost * program.size).sum())
-            is_close = cost - best.bound <= max(self._search.gap(best.bound, within) * 1.0005, dust)
+            is_close = self._is_close(program, cost, best.bound, within)
             best = replace(best, x=x, cost=cost, status="optimal" if is_close else "stopped")
         if best.status == "stopped":
             clock.cut()
@@ -148,44 +237,27 @@ class Planner:
         return bool(np.abs(self._tidied(program, x) - x).max() <= 1e-9)
 
     def _tidied(self, program: Program, x: Floats) -> Floats:
-        for feature in self.data.features:
+        for feature in self.data.having(KeepsWhole):
             x = feature.without_idle_choices(program, x)
         return x
 
     def _without_waste(self, program: Program, best: Solution, seconds: float) -> Floats:
         """Paid hours can make units that nobody needs, at no cost. Take those out."""
-        last = program.variables["stock"][:, -1]
+        last = program.variables[STOCK][:, -1]
         is_whole = (
-            program.whole[program.variables["output"]].any()
+            program.whole[program.variables[STARTED]].any()
             or program.preferences[program.whole].any()
         )
         if not is_whole or (best.x[last] < self.data.required_stock[:, -1] + 1).all():
             return best.x
         fewer = replace(program, upper=np.where(program.whole, best.x, program.upper))
-        second = no_dearer_than(fewer, best, self.program.preferences)
+        second = no_dearer_than(fewer, best.cost, self.program.preferences)
         found = Solver(second).solve(second, Search(seconds))
         return found.x[:-1] if found.found else best.x
 
     def _plan(self, program: Program, x: Floats, commitment: float) -> Plan:
-        data, values = self.data, Values(program, x, commitment)
-        figures: dict[str, Any] = {}
-        for kind in FEATURES:  # One that is not in use has zeros.
-            figures |= {flow.key: values.of(flow.key, data.demand) for flow in kind.flows}
-            figures |= {tally.key: values.of(tally.key, data.days) for tally in kind.tallies}
-        for feature in data.features:
-            figures |= feature.figures(values)
-        parts = [cost for feature in data.features for cost in feature.costs(values)]
-        costs = {cost.name: cost.amount for cost in sorted(parts, key=lambda cost: cost.stage)}
-        paid = np.bincount(program.period, program.cost * x, len(data.periods))
-        by_period = paid + sum(feature.standing_costs(commitment) for feature in data.features)
-        return Plan(
-            commitment=commitment,
-            by_period=tidy(by_period, by_period.sum() if by_period.sum() > 0 else 1.0),
-            total_cost=tidy_number(sum(costs.values())),
-            costs={name: tidy_number(amount) for name, amount in costs.items()},
-            **figures,
-        )
+        return plan_from(self.data, Values(program, x, commitment))
 
 
 def _shape(program: Program) -> object:
-    return len(program.rhs), [(name, each.shape) for name, each in program.variables.items()]
+    return len(program.rhs), [(key.name, each.shape) for key, each in program.variables.items()]

@@ -2,6 +2,7 @@
 
 import contextlib
 import time
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -29,11 +30,18 @@ _MOST_STARTS = 3
 class WholeSearch:
     """For one problem, at any commitment. A higher one is never cheaper, so bounds carry upwards."""
 
-    def __init__(self, data: Model, solver: Solver, is_small: bool) -> None:
-        self._solver, self._is_small, self._is_hard = solver, is_small, not is_small
+    def __init__(
+        self,
+        data: Model,
+        solver: Solver,
+        is_small: bool,
+        plans: Sequence[tuple[float, Floats]] = (),
+    ) -> None:
+        """It starts from ``plans``, if there are any."""
+        self._solver, self._is_small, self._is_hard = solver, is_small, bool(plans) or not is_small
         self._revenue = float((data[inputs.PRICE] * data.demand).sum())
         self._bounds: dict[float, float] = {}
-        self.plans: list[tuple[float, Floats]] = []
+        self.plans = list(plans)
         """Commitments, with solutions."""
 
     def gap(self, bound: float, share: float = CLOSE_ENOUGH) -> float:

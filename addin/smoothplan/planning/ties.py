@@ -7,6 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from smoothplan.features.in_use import Model
+from smoothplan.features.keys import (
+    OUTPUT,
+    STOCK,
+)
+from smoothplan.features.shortcuts import Shortcut
 from smoothplan.model.arrays import Floats, Mask
 from smoothplan.solver.highs import Solution, Solver
 from smoothplan.solver.program import RESOLUTION, Program
@@ -43,7 +48,11 @@ def break_ties(
 
     wider = narrowed(wider, _longer(_failings(data, program), steps))
     # Only the main plan's intervals need to know which, and where periods are tied there are none.
-    tied = ~untied if data.ties_periods or not is_main else _tied_periods(data, wider, solver)
+    tied = (
+        ~untied
+        if not data.allows(Shortcut.SEPARATE_PERIODS) or not is_main
+        else _tied_periods(data, wider, solver)
+    )
     if tied.any():
         wider = narrowed(wider, np.pad(np.ones(steps) / data.size.sum(), (count, 0)))
     narrowed(wider, _longer(program.preferences, steps))
@@ -52,7 +61,7 @@ def break_ties(
 
 def _tied_periods(data: Model, program: Program, solver: Solver) -> Mask:
     """A plan whose output can move at all moves under one of two opposite sets of odd weights."""
-    probe, output = np.zeros_like(program.cost), program.variables["output"]
+    probe, output = np.zeros_like(program.cost), program.variables[OUTPUT]
     probe[output] = np.sin(1e3 * np.sqrt(2.0 + output)) / data.size
     ends = [solver.solve(replace(program, cost=sign * probe)) for sign in (1, -1)]
     if not all(end.found for end in ends):
@@ -64,16 +73,16 @@ def _failings(data: Model, program: Program) -> Floats:
     """Demand that is late or let go; and units that nobody needs, which paid hours make for free."""
     weights = np.zeros_like(program.cost)
     for flow in data.flows_that("dropped", "owed"):
-        variables = program.variables[flow.key]
+        variables = program.variables[flow.variables]
         weights[variables] = program.preferences[variables]
-    weights[program.variables["stock"][:, -1:]] = 1 / data.size
-    weights[program.variables["stock"][:, :-1]] = (1 - data.kept) / data.size
+    weights[program.variables[STOCK][:, -1:]] = 1 / data.size
+    weights[program.variables[STOCK][:, :-1]] = (1 - data.kept) / data.size
     return weights
 
 
 def _with_steps(program: Program, data: Model) -> Program:
     """Two more variables for each period but the first: the rise and the fall of all output."""
-    output, size = program.variables["output"], float(data.size.sum())
+    output, size = program.variables[OUTPUT], float(data.size.sum())
     count, steps = len(program.cost), output.shape[1] - 1
     rows = len(program.rhs) + np.arange(steps)
     each = np.broadcast_to(rows, output[:, 1:].shape).ravel()
