@@ -7,6 +7,7 @@ from smoothplan.analysis.cycle.my_plan import MyPlan
 from smoothplan.analysis.cycle.what_ifs import Regret, WhatIf
 from smoothplan.analysis.no_plan.shortfall import Shortfall
 from smoothplan.analysis.pricing.levers import Lever
+from smoothplan.analysis.pricing.own_rules import OwnRule
 from smoothplan.analysis.pricing.prices import Prices
 from smoothplan.analysis.rules import Rule
 from smoothplan.analysis.scenarios import Scenario
@@ -24,6 +25,8 @@ class Answers(HasPlan):
     plan: Plan | None = None
     gap: float = 0.0
     """When ``stopped``: the share of the cost that a longer search might still save."""
+    largest_lot: float | None = None
+    """When ``stopped`` for that reason: the search tried no larger lot."""
     prices: Prices | None = None
     lever: Lever | None = None
     scenarios: tuple[Scenario, ...] = ()
@@ -33,6 +36,7 @@ class Answers(HasPlan):
     interval_ends: tuple[int, ...] | None = None
     """The last period of each planning interval, counted from 0."""
     rules: tuple[Rule, ...] = ()
+    own_rules: tuple[OwnRule, ...] = ()
     free_plan: Scenario | None = None
     """The best plan with no output fixed, if any is."""
     my_plan: MyPlan | None = None

@@ -41,6 +41,15 @@ def as_json(result: Answers) -> Json:
             {k: v for k, v in asdict(rule).items() if has_prices or k != "profit"}
             for rule in result.rules
         ]
+        if result.own_rules:
+            out["own_rules"] = [
+                {
+                    "name": each.rule.name,
+                    "value": each.total if each.rule.per == "total" else _numbers(each.values),
+                    "worth": each.worth,
+                }
+                for each in result.own_rules
+            ]
         ends = result.interval_ends
         out["interval_ends"] = None if ends is None else [periods[t] for t in ends]
         out["sources"] = [
@@ -160,7 +169,8 @@ def _plan(problem: Problem, plan: Plan) -> Json:
             for j, shift in enumerate(data.shifts)
         ],
         "products": [
-            {"name": product.name} | {flow.key: flow.of(plan)[p].tolist() for flow in flows}
+            {"name": product.name}
+            | {flow.key: getattr(plan, flow.key)[p].tolist() for flow in flows}
             for p, product in enumerate(problem.products)
         ],
     }
@@ -171,12 +181,34 @@ def _plan(problem: Problem, plan: Plan) -> Json:
             {"name": each.name, "used": used.tolist(), "overtime": overtime.tolist()}
             for each, used, overtime in zip(problem.resources, plan.resource_hours, plan.overtime)
         ]
-    out |= {kind.tallies_key: None for kind in FEATURES if kind.tallies_key}
-    for feature in data.features:
-        if feature.tallies_key:
-            out[feature.tallies_key] = {
-                t.key: getattr(plan, t.key).tolist() for t in feature.tallies
-            }
+    for key, owners, are_open in (
+        ("shifts", problem.shifts, plan.open_shifts),
+        ("resources", problem.resources, plan.open_resources),
+    ):
+        for i in (i for i, each in enumerate(owners) if each.opens_by_choice):
+            out[key][i]["open"] = are_open[i].tolist()
+    if data.routes.are_given:
+        out["routes"] = [
+            {"product": product.name, "name": route.name, "started": units.tolist()}
+            for (product, route), units in zip(data.routes.pairs, plan.started)
+            if product.routes
+        ]
+    return out | {"workforce": _workforce(problem, plan)}
+
+
+def _workforce(problem: Problem, plan: Plan) -> Json | None:
+    if plan.classes is None:
+        return None
+    out: Json = {key: getattr(plan, key).tolist() for key in ("workers", "hired", "laid_off")}
+    if isinstance(problem.workforce, tuple) or any(
+        each.training_periods for each in problem.classes
+    ):
+        keys = "workers", "trainees", "hired", "laid_off"
+        out["trainees"] = plan.trainees.tolist()
+        out["classes"] = [
+            {"name": each.name} | {key: getattr(plan.classes, key)[c].tolist() for key in keys}
+            for c, each in enumerate(problem.classes)
+        ]
     return out
 
 

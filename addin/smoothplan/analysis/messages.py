@@ -6,11 +6,15 @@ import numpy as np
 
 from smoothplan.analysis.answers import Answers
 from smoothplan.errors import Message
+from smoothplan.features.concerns import (
+    Explains,
+    KeepsWhole,
+)
 from smoothplan.features.in_use import Model
 from smoothplan.model.cautions import cheaper_later_shifts
 from smoothplan.model.plan import Plan
 from smoothplan.solver.highs import TROUBLE
-from smoothplan.words import count, listing, money, percent
+from smoothplan.words import count, figure, listing, money, percent
 
 
 def messages_on(data: Model, result: Answers, cut_short: list[str]) -> Iterator[Message]:
@@ -25,8 +29,12 @@ def messages_on(data: Model, result: Answers, cut_short: list[str]) -> Iterator[
     if result.status == "stopped":
         limit = count(data.problem.time_limit, "second")
         text = f"The search for whole numbers reached its time limit of {limit}"
-        has_fractions = any(f.in_fractions(data.problem) != data.problem for f in data.features)
-        remedy = f"Raise the Time limit setting{', or allow fractions' * has_fractions}."
+        has_fractions = data.in_fractions() != data.problem
+        remedy = f"Raise the Time limit setting{', or allow fractions' if has_fractions else ''}."
+        if result.largest_lot is not None:
+            text = "Here it may pay to make more than is needed, and nothing limits how much. The"
+            text += f" search went up to lots of {figure(result.largest_lot)}"
+            remedy = "For a proof, give the plan a capacity or a Maximum output."
         if result.plan:
             saving = f"A plan up to {percent(result.gap)} cheaper may exist."
             if result.profit is not None:
@@ -36,7 +44,7 @@ def messages_on(data: Model, result: Answers, cut_short: list[str]) -> Iterator[
                 )
             yield Message("warning", f"{text}. {saving} {remedy}")
         else:
-            yield Message("error", f"{text} before it found a plan. {remedy}")
+            yield Message("error", f"{text}, and found no plan. One may still exist. {remedy}")
     if cut_short:
         text = f"The time limit cut short {listing(cut_short)}"
         if result.shortfall:
@@ -61,9 +69,9 @@ def _about_the_plan(data: Model, result: Answers) -> Iterator[Message]:
             why = {
                 "infeasible": data.labour_supply.why_no_plan(scenario.commitment),
                 "failed": "failed our check and is not shown",
-                "stopped": f"reached the time limit, and might {_better(scenario.plan, scenario.gap)}"
+                "stopped": f"is not proven the best, and might {_better(scenario.plan, scenario.gap)}"
                 if scenario.plan
-                else "reached the time limit with no plan",
+                else "has no plan that the search could find",
             }[scenario.status]
             yield Message("warning", f"The scenario '{scenario.name}' {why}.")
     if result.prices and not (result.prices.exact | np.isnan(result.prices.more)).all():
@@ -72,7 +80,10 @@ def _about_the_plan(data: Model, result: Answers) -> Iterator[Message]:
             "estimates lie between what one unit less saves and what one more costs."
         )
         yield Message("note", text)
-    if held := [words for feature in data.features if (words := feature.price_assumes())]:
-        text = f"Whole numbers have no exact prices. Those shown assume that {listing(held)}."
+    if held := [words for feature in data.having(KeepsWhole) if (words := feature.price_assumes())]:
+        assumed = listing([*dict.fromkeys(held)])
+        text = f"Whole numbers have no exact prices. Those shown assume that {assumed}."
         yield Message("note", text)
-    yield from (Message("note", text) for feature in data.features for text in feature.notes())
+    yield from (
+        Message("note", text) for feature in data.having(Explains) for text in feature.notes()
+    )

@@ -9,11 +9,18 @@ from smoothplan.analysis.no_plan.shortfall import why_not
 from smoothplan.analysis.scenarios import judge
 from smoothplan.errors import SmoothplanError
 from smoothplan.features.in_use import Model
+from smoothplan.features.keys import (
+    ARRIVALS,
+    OUTPUT,
+    STOCK,
+)
+from smoothplan.features.shortcuts import Shortcut
 from smoothplan.model.arrays import tidy, tidy_number
 from smoothplan.model.plan import Plan
 from smoothplan.planning.clock import Clock
 from smoothplan.planning.planner import Block, Planner
-from smoothplan.solver.program import Builder
+from smoothplan.solver.builder import Builder
+from smoothplan.solver.keys import Axis, Key
 
 _NO_COST = {
     "stopped": "could not be costed within the time limit",
@@ -39,8 +46,8 @@ class Rule:
 
 def cost_rules(data: Model, plan: Plan, clock: Clock) -> Iterator[Rule]:
     for key, name, block in (
-        ("level", "Level output", _level),
-        ("chase", "Chasing demand", _chase),
+        (Shortcut.LEVEL, "Level output", _level),
+        (Shortcut.CHASE, "Chasing demand", _chase),
     ):
         if why := data.why_left_out(key):
             yield Rule(name, None, f"is not compared: {why}")
@@ -73,26 +80,25 @@ def _cost(data: Model, plan: Plan, name: str, block: Block, clock: Clock) -> Rul
 def _level(model: Builder, data: Model) -> None:
     """Each product is made at one rate throughout: per working day, if days are given."""
     days = data.days / (data.days.max() or 1)
-    rate = model.variables("rate", data.size.shape, data.size)
-    level = model.rows("level", data.demand.shape, data.size)
-    model.settle(level, model.variable["output"])
-    model.expect(model.row["balance"], model.variable["stock"])
-    model.add(level, rate, -days * data.may_start)
-    if "output" in model.whole:  # Whole units can follow a rate only to the nearest one.
+    rate, rows = model.variables(Key("rate", (Axis.PRODUCT, Axis.ONCE)), data.size), Key("level")
+    output = model[OUTPUT]
+    model.equation(rows, output - days * data.may_start * rate, data.size, usually=output)
+    model.expect(model.rows[ARRIVALS], model[STOCK])
+    if data.problem.whole_units:  # Whole units can follow a rate only to the nearest one.
         uneven = np.where((days == 1) | (days == 0), 0, 0.999) * data.may_start
-        model.add(level, model.variables("rounding", level.shape, data.size, 0, uneven), -1)
+        model.add(rows, -model.variables(Key("rounding"), data.size, 0, uneven))
 
 
 def _chase(model: Builder, data: Model) -> None:
     """Nothing is made ahead or delivered late: stock is what is required, or left over."""
     floor = data.required_stock
     most, opening = np.empty_like(floor), data.opening_stock[:, 0]
-    net = data.demand - sum(data[flow.given] for flow in data.flows if flow.given)
+    net = data.demand - sum(data[flow.given] for flow in data.flows_that("arrives") if flow.given)
     for t in range(len(data.periods)):
         left = opening - net[:, t]
         need = np.maximum(floor[:, t] - left, 0)
-        most[:, t] = left + (np.ceil(need - 1e-9) if "output" in model.whole else need)
+        most[:, t] = left + (np.ceil(need - 1e-9) if data.problem.whole_units else need)
         opening = most[:, t] * data.kept
-    model.at_most("chase", model.variable["stock"], np.maximum(most, floor), data.size)
+    model.cap(model[STOCK], np.maximum(most, floor))
     for flow in data.flows_that("owed"):
-        model.at_most("on time", model.variable[flow.key], np.zeros_like(floor), data.size)
+        model.cap(model[flow.variables], 0)

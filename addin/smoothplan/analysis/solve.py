@@ -13,6 +13,7 @@ from smoothplan.analysis.intervals import interval_ends
 from smoothplan.analysis.messages import messages_on
 from smoothplan.analysis.no_plan.shortfall import diagnose
 from smoothplan.analysis.pricing.levers import best_lever
+from smoothplan.analysis.pricing.own_rules import cost_own_rules
 from smoothplan.analysis.pricing.prices import directions_at, find_prices
 from smoothplan.analysis.result import Result
 from smoothplan.analysis.rules import Rule, cost_rules
@@ -75,7 +76,7 @@ def _analyse(data: Model, parts: _Parts) -> Result:
     problem, planner, clock = data.problem, Planner(data), parts.clock
     solved = planner.solve(problem.commitment, clock, is_shown=True, share=1)
     if solved.solution.status == "stopped" and solved.plan is None:
-        return Result(status="stopped", problem=problem)
+        return Result(status="stopped", problem=problem, largest_lot=solved.largest_lot)
     shortfall = None
     if solved.plan is None:
         with parts.doing("finding why there is no plan"):
@@ -112,6 +113,7 @@ def _analyse(data: Model, parts: _Parts) -> Result:
             lever = (
                 best_lever(planner, plan, prices.bottlenecks, clock) if solved.is_exact else None
             )
+            own_rules = cost_own_rules(planner, plan, clock, solved.is_exact)
         stage("tracing the curve of commitment")
         curve = trace_curve(planner, scenarios, clock) if problem.commitment_curve else None
         planner.start_again()
@@ -124,6 +126,8 @@ def _analyse(data: Model, parts: _Parts) -> Result:
         status="stopped" if solved.solution.status == "stopped" else "optimal",
         plan=plan,
         gap=solved.gap,
+        largest_lot=solved.largest_lot,
+        own_rules=own_rules,
         check=check,
         free_plan=free,
         prices=prices,

@@ -9,6 +9,7 @@ import numpy as np
 
 from smoothplan.catalogue import inputs
 from smoothplan.features.in_use import Model
+from smoothplan.features.shortcuts import Shortcut
 from smoothplan.model.arrays import finite
 from smoothplan.model.plan import Plan
 
@@ -44,7 +45,7 @@ class _Lot:
 
 
 def trace_sources(data: Model, plan: Plan) -> tuple[Flow, ...]:
-    if data.why_left_out("sources"):
+    if data.why_left_out(Shortcut.SOURCES):
         return ()
     # Products share each period's shifts in proportion to the hours that they take.
     hours = plan.used.sum(0)

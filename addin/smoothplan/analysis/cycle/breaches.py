@@ -1,5 +1,6 @@
 """Where, and by how much, a planner's own output breaks the limits."""
 
+import contextlib
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
@@ -9,13 +10,20 @@ from smoothplan.analysis.cycle.outputs import Outputs, set_free
 from smoothplan.analysis.no_plan.mends import feasibility_program, least_give, mended
 from smoothplan.analysis.no_plan.searched import without
 from smoothplan.catalogue import inputs
+from smoothplan.errors import InputError
 from smoothplan.features.in_use import Model
+from smoothplan.features.keys import (
+    ARRIVALS,
+)
 from smoothplan.model.arrays import Floats, tidy, tidy_number
 from smoothplan.model.problem import Problem
 from smoothplan.planning.clock import Clock
-from smoothplan.solver.program import Builder
+from smoothplan.solver.builder import Builder
+from smoothplan.solver.keys import Bound
 
 SHORT = "Units that are needed"
+_MISSING = Bound(inputs.MY_OUTPUT)
+"""Units that the planner's output lacks."""
 _NEVER_GIVE = (inputs.DEMAND, inputs.FIXED_OUTPUT, inputs.SUBCONTRACT_LIMIT)
 
 
@@ -34,7 +42,8 @@ class Breach:
 
 
 def against_fixed_output(data: Model, mine: Outputs) -> list[Breach]:
-    totals = [mine.units.sum(0)] * (None not in mine.whose and len(mine.whose) == len(data.demand))
+    has_all = None not in mine.whose and len(mine.whose) == len(data.demand)
+    totals = [mine.units.sum(0)] if has_all else []
     found: list[Breach] = []
     for p, units in zip([*mine.whose, None], [*mine.units, *totals]):
         fixed = data.shared[inputs.FIXED_OUTPUT] if p is None else data.own[inputs.FIXED_OUTPUT][p]
@@ -71,7 +80,7 @@ def _of_lots(data: Model, mine: Outputs) -> Iterator[Breach]:
     for p, units in zip(mine.whose, mine.units):
         if data.problem.whole_units:
             yield from _where(data, "Nearest whole number", p, np.round(units), units)
-        if p is None:
+        if p is None or data.problem.products[p].routes:
             continue
         least, step = data[inputs.MINIMUM_LOT][p], data[inputs.LOT_MULTIPLE][p, 0]
         yield from _where(data, "Minimum lot", p, np.maximum(units, least * (units > 0)), units)
@@ -82,30 +91,33 @@ def _of_lots(data: Model, mine: Outputs) -> Iterator[Breach]:
 def _eased(data: Model) -> Problem:
     """With no rule on lots, and with cover as the minimum stock that it comes to."""
     covers = inputs.PERIODS_OF_COVER, inputs.DAYS_OF_COVER
-    problem = without(set_free(data.problem), inputs.MINIMUM_LOT, inputs.LOT_MULTIPLE, *covers)
-    floors = data[inputs.MINIMUM_STOCK]
-    for feature in data.features:
-        floors = np.maximum(floors, feature.stock_floor())
+    problem = without(set_free(data.problem), inputs.LOT_MULTIPLE, *covers)
+    with contextlib.suppress(InputError):  # A rule of the planner's may need the minimum lot.
+        problem = without(problem, inputs.MINIMUM_LOT)
+    floors = data.peers.floor_by_period()
     products = [replace(p, minimum_stock=row) for p, row in zip(problem.products, floors.tolist())]
     return replace(problem, products=products, whole_units=False)
 
 
 def _may_run_out(model: Builder, data: Model) -> None:
-    model.add(model.row["balance"], model.variables("give units", data.demand.shape, data.size))
+    if (missing := model.give(_MISSING, np.full(data.demand.shape, np.inf), data.size)) is not None:
+        model.add(ARRIVALS, missing)
 
 
 def _of_limits(original: Model, mine: Outputs, clock: Clock) -> Iterator[Breach]:
     data = Model(mine.fixed_in(_eased(original)))
-    soft = [n for _, limit in data.limits if limit.input not in _NEVER_GIVE for n in limit.names]
+    soft = [n for _, limit in data.limits if limit.input not in _NEVER_GIVE for n in limit.bounds]
     # Units are missing only when there is nothing else for it, and no sooner than that.
     late = 1e3 * np.linspace(2, 1, len(data.periods))
-    gives = least_give(feasibility_program(data, soft, _may_run_out), clock, {"units": late})
+    gives = least_give(
+        feasibility_program(data, [*soft, _MISSING], _may_run_out), clock, {_MISSING: late}
+    )
     if gives is None:
         return
-    for p, short in enumerate(gives.pop("units")):
+    for p, short in enumerate(gives.pop(_MISSING)):
         needed = np.maximum(data.demand[p] + data.components[:, p] @ _by_product(data, mine), short)
         yield from _where(data, SHORT, p, needed, needed - short)
-    if (hours := gives.pop(inputs.SHIFT_CAPACITY.field, None)) is not None:
+    if (hours := gives.pop(Bound(inputs.SHIFT_CAPACITY), None)) is not None:
         most = data.capacity.sum(0)
         name = f"Capacity in {data.hour}s"
         yield from (

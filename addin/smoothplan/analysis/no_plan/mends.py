@@ -6,15 +6,22 @@ from typing import Any
 
 import numpy as np
 
+from smoothplan.catalogue import inputs
+from smoothplan.features.concerns import (
+    Mends,
+)
 from smoothplan.features.in_use import Model
-from smoothplan.features.parts import FROM_ABOVE, Place
+from smoothplan.features.parts import Place
 from smoothplan.model.arrays import Floats, tidy
 from smoothplan.model.problem import Problem
+from smoothplan.model.route_arrays import Routes
 from smoothplan.planning.clock import Clock
 from smoothplan.planning.planner import Block, build
 from smoothplan.planning.search import SMALL
+from smoothplan.solver.builder import Builder
 from smoothplan.solver.highs import Solver, holding, relaxed
-from smoothplan.solver.program import Builder, Program
+from smoothplan.solver.keys import Bound
+from smoothplan.solver.program import Program
 from smoothplan.words import in_steps
 
 
@@ -30,7 +37,7 @@ class Change:
 
 
 def feasibility_program(
-    data: Model, soft: Collection[str] = (), rule: Block | None = None
+    data: Model, soft: Collection[Bound] = (), rule: Block | None = None
 ) -> Program:
     """Committing shifts only costs money. Committing workers is a limit that can fail."""
 
@@ -43,16 +50,15 @@ def feasibility_program(
 
 
 def least_give(
-    program: Program, clock: Clock, weights: Mapping[str, Floats] | None = None
-) -> dict[str, Floats] | None:
+    program: Program, clock: Clock, weights: Mapping[Bound, Floats] | None = None
+) -> dict[Bound, Floats] | None:
     """The least total by which the soft limits must give, in the cheapest such way."""
-    gives = {n[5:]: v for n, v in program.variables.items() if n.startswith("give ")}
-    if not gives:
+    if not (gives := program.gives):
         return None
     total = np.zeros_like(program.cost)
     for name, variables in gives.items():
         # With several kinds at once, dropping an order is the last resort.
-        usual = 1000 if name == "demand" and len(gives) > 1 else 1
+        usual = 1000 if name.input is inputs.DEMAND and len(gives) > 1 else 1
         total[variables] = (weights or {}).get(name, usual)
     least, solver = replace(program, cost=total, constant=0.0), Solver(program, program.usual)
     if len(program.cost) > SMALL:
@@ -74,7 +80,7 @@ def least_give(
 
 
 def mended(
-    data: Model, gives: dict[str, Floats], as_shown: bool = False
+    data: Model, gives: dict[Bound, Floats], as_shown: bool = False
 ) -> tuple[Problem, tuple[Change, ...]]:
     """The problem with these limits moved, and the list of what moved.
 
@@ -82,29 +88,38 @@ def mended(
     """
     problem, fields = data.problem, _editable(data.problem)
     changes: list[Change] = []
-    limits = {name: limit.input for _, limit in data.limits for name in limit.names}
-    for name, give in gives.items():
-        each = limits[name]
-        if each.owner == "shift":
-            give = give / np.where(data.days > 0, data.days, np.inf)
-        rises = each.kind.ceiling or name.endswith(FROM_ABOVE)
-        for i, row in enumerate(np.atleast_2d(give if rises else -give)):
+    per_cell = {
+        bound: feature.per_cell(limit) if isinstance(feature, Mends) else 1.0
+        for feature, limit in data.limits
+        for bound in limit.bounds
+    }
+    for bound, give in gives.items():
+        give = give / np.where(np.asarray(per_cell[bound]) > 0, per_cell[bound], np.inf)
+        for i, row in enumerate(np.atleast_2d(give if bound.is_ceiling else -give)):
             if row.any():
                 changes += _move(
-                    problem, fields, Place(each, i, name.startswith("own ")), row, as_shown
+                    problem, fields, Place(bound.input, i, bound.is_own), row, as_shown
                 )
-    return replace(problem, **fields), tuple(changes)
+    return _with(problem, fields), tuple(changes)
 
 
 def eased_by_one(problem: Problem, place: Place, period: int) -> tuple[Problem, Change]:
     fields, by = _editable(problem), np.zeros(len(problem.periods))
     by[period] = 1 if place.input.kind.ceiling else -1
     (change,) = _move(problem, fields, place, by, False)
-    return replace(problem, **fields), change
+    return _with(problem, fields), change
 
 
 def _editable(problem: Problem) -> dict[str, Any]:
-    return {name: list(getattr(problem, name)) for name in ("products", "shifts", "resources")}
+    names = "products", "shifts", "resources", "classes", "own_rules"
+    return {name: list(getattr(problem, name)) for name in names}
+
+
+def _with(problem: Problem, fields: dict[str, Any]) -> Problem:
+    classes, fields = fields["classes"], {k: v for k, v in fields.items() if k != "classes"}
+    if classes:
+        fields["workforce"] = classes if isinstance(problem.workforce, tuple) else classes[0]
+    return replace(problem, **fields)
 
 
 def _move(
@@ -117,7 +132,8 @@ def _move(
         old = getattr(holder, each.field)
         values = list(old) if isinstance(old, tuple) else [old] * len(by)
         for t in np.flatnonzero(by).tolist():
-            new = max(float(f"{values[t] + by[t]:.13g}"), 0.0)
+            new = float(f"{values[t] + by[t]:.13g}")
+            new = new if each.owner == "rule" else max(new, 0.0)
             new = in_steps(new, up=by[t] > 0) if as_shown else new
             changes.append(Change(label, t if each.varies else None, values[t], new))
             values[t] = new
@@ -134,6 +150,17 @@ def _move(
         resource = fields["resources"][i]
         what = "Hours" if each.has_their_name else each.name
         fields["resources"][i] = edited(resource, f"{what}: {resource.name}")
+    elif each.owner in ("workforce", "rule"):
+        own = fields["classes" if each.owner == "workforce" else "own_rules"]
+        is_named = own[1:] or each.owner == "rule"
+        own[i] = edited(own[i], f"{each.name}: {own[i].name}" if is_named else each.name)
+    elif each.owner == "route":
+        routes = Routes(problem)
+        p = int(routes.product[i])
+        product, k = fields["products"][p], i - int(np.searchsorted(routes.product, p))
+        own = list(product.routes)
+        own[k] = edited(own[k], f"{each.name}: {routes.label(i)}")
+        fields["products"][p] = replace(product, routes=own)
     elif is_own:
         product = fields["products"][i]
         limits = edited(product.limits, f"{each.name}: {product.name}")

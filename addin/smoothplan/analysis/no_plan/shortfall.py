@@ -7,14 +7,18 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from smoothplan.analysis.no_plan.mends import Change, feasibility_program, least_give, mended
-from smoothplan.analysis.no_plan.searched import highest_values, label, spots, with_values, without
+from smoothplan.analysis.no_plan.searched import label, nearest_values, spots, with_values, without
 from smoothplan.analysis.scenarios import solve_alone
 from smoothplan.catalogue import inputs
 from smoothplan.catalogue.kinds import Input
-from smoothplan.errors import SmoothplanError
+from smoothplan.errors import InputError, SmoothplanError
+from smoothplan.features.concerns import (
+    Mends,
+)
 from smoothplan.features.in_use import Model
 from smoothplan.features.parts import Limit, Variant
-from smoothplan.model.arrays import Floats, tidy_number
+from smoothplan.features.shortcuts import Shortcut
+from smoothplan.model.arrays import Floats, Mask, tidy_number
 from smoothplan.model.plan import Plan
 from smoothplan.model.problem import Problem
 from smoothplan.planning.clock import Clock
@@ -22,6 +26,7 @@ from smoothplan.planning.planner import Block
 from smoothplan.planning.search import SMALL
 from smoothplan.progress import counted
 from smoothplan.solver.highs import Solver, relaxed
+from smoothplan.solver.keys import Bound
 from smoothplan.solver.program import Program
 from smoothplan.words import count, figure, listing
 
@@ -30,6 +35,15 @@ _CAUSES = {
     "whole numbers": "no plan in whole units or whole workers fits the limits",
     "several limits": "several limits conflict, and changing one kind alone is not enough",
 }
+
+
+_NAMED_CAUSES = (
+    "resource hours",
+    "resource overtime",
+    "resource minimum hours",
+    "route maximum output",
+    "own rule",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,7 +88,7 @@ def diagnose(data: Model, clock: Clock) -> Shortfall:
     if cause == "capacity":
         explanation += _to_date(data, period, clock)
     named = (c.name.partition(": ")[2] for m in mends if m.kind == cause for c in m.changes)
-    if cause.startswith("resource") and (names := list(dict.fromkeys(named))):
+    if cause in _NAMED_CAUSES and (names := list(dict.fromkeys(named))):
         explanation += f" ({listing(names)})"
     units = short = None
     if least is not None:
@@ -120,11 +134,14 @@ def why_not(data: Model, clock: Clock, rule: Block | None = None) -> tuple[int, 
         if limit.is_searched:
             if not spots(data.problem, limit.input):
                 return False
-            eased = feasibility_program(Model(without(data.problem, limit.input)), rule=rule)
-            return not fails(eased, low)
-        if limit.kind != "demand" and not any(name in program.limits for name in limit.names):
+            try:
+                eased = Model(without(data.problem, limit.input))
+            except InputError:
+                return False
+            return not fails(feasibility_program(eased, rule=rule), low)
+        if not any(name in program.limits for name in limit.bounds):
             return False
-        soft = feasibility_program(data, limit.names, rule)
+        soft = feasibility_program(data, limit.bounds, rule)
         soft = soft if is_about_whole else relaxed(soft)
         return not fails(soft, low)
 
@@ -132,7 +149,7 @@ def why_not(data: Model, clock: Clock, rule: Block | None = None) -> tuple[int, 
     is_about_whole = bool(program.whole.any()) and not fails(relaxed(program), low)
     if lots := next((k for k in kinds if k.is_about_lots and is_the_obstacle(k)), None):
         return low, lots.kind
-    if is_about_whole and _in_fractions(data) != data.problem:
+    if is_about_whole and data.in_fractions() != data.problem:
         return low, "whole numbers"
     if rule:  # A rule of thumb that more capacity would allow is short of capacity.
         kinds = [limit for limit in kinds if limit.kind != "demand"]
@@ -145,13 +162,6 @@ def why_not(data: Model, clock: Clock, rule: Block | None = None) -> tuple[int, 
     return low, "several limits"
 
 
-def _in_fractions(data: Model) -> Problem:
-    problem = data.problem
-    for feature in data.features:
-        problem = feature.in_fractions(problem)
-    return problem
-
-
 def _through(program: Program, last: int) -> Program:
     """Only what must hold up to the end of period ``last``, at no cost."""
     row_period = np.zeros(len(program.rhs), dtype=np.intp)
@@ -161,37 +171,38 @@ def _through(program: Program, last: int) -> Program:
 
 
 def _to_date(data: Model, period: int, clock: Clock) -> str:
-    gives = least_give(_through(feasibility_program(data, ["demand"]), period), clock)
+    demand_bound = Bound(inputs.DEMAND)
+    gives = least_give(_through(feasibility_program(data, [demand_bound]), period), clock)
     if gives is None:
         return ""
-    demand, short = data.demand[:, : period + 1].sum(), gives["demand"][:, : period + 1].sum()
+    demand, short = data.demand[:, : period + 1].sum(), gives[demand_bound][:, : period + 1].sum()
     to_date = slice(0, period + 1)
-    if not data.is_plain:
+    if not data.allows(Shortcut.PLAIN):
         return f", by at least {count(short, 'unit')}" if short else ""
     if data.hour == "hour" and data.labour_supply.has_fixed_hours:
         needed = (data.demand * data.hours_per_unit)[:, to_date].sum()
         available = data.capacity[:, to_date].sum()
         hours = f"demand takes {count(needed, 'hour')}, the shifts have {figure(available)}"
         # Stock to be kept or lost, or a limit on one product, can cause it with hours to spare.
-        return f", by at least {count(short, 'unit')}" + f" ({hours})" * bool(needed > available)
+        return f", by at least {count(short, 'unit')}" + (
+            f" ({hours})" if needed > available else ""
+        )
     if data.flows_that("dropped"):
         return f", by {count(short, 'unit')}"
     keeps = data[inputs.MINIMUM_STOCK][:, period].any() or (
         period == len(data.periods) - 1 and data[inputs.CLOSING_STOCK].any()
     )
-    most = f"at most {figure(demand - short)} to be had{' after keeping the required stock' * bool(keeps)}"
+    most = f"at most {figure(demand - short)} to be had{' after keeping the required stock' if keeps else ''}"
     return f" ({count(demand, 'unit')} needed, {most})"
 
 
 def _mends(data: Model, clock: Clock) -> Iterator[tuple[Mend, float]]:
     """Each kind of change that is enough by itself, or else all kinds together; with its least size."""
     present = feasibility_program(data).limits
-    kinds = {
-        limit.kind: limit.names
-        for feature, limit in data.limits
-        if limit.kind == "demand" or any(name in present for name in limit.names)
-        if np.any(feature.can_give(limit))
-    }
+    kinds: dict[str, tuple[Bound, ...]] = {}
+    for feature, limit in data.limits:
+        if any(bound in present for bound in limit.bounds) and np.any(_can_give(feature, limit)):
+            kinds[limit.kind] = kinds.get(limit.kind, ()) + limit.bounds
     found = False
     searched = [limit for _, limit in data.limits if limit.is_searched]
     for limit in searched:
@@ -210,8 +221,8 @@ def _mends(data: Model, clock: Clock) -> Iterator[tuple[Mend, float]]:
     if not found and searched[1:]:
         rules = tuple(limit.input for limit in searched)
         yield from ((mend, 0.0) for mend in _by_trial(data, "several limits", rules, clock))
-    others = [variant for feature in data.features for variant in feature.other_mends()]
-    if (problem := _in_fractions(data)) != data.problem:
+    others = [variant for feature in data.having(Mends) for variant in feature.other_mends()]
+    if (problem := data.in_fractions()) != data.problem:
         others.append(Variant("whole numbers", "Allow fractions of units and workers", problem))
     for kind, advice, changed in others:
         yield from (
@@ -219,7 +230,7 @@ def _mends(data: Model, clock: Clock) -> Iterator[tuple[Mend, float]]:
         )
 
 
-def _as_shown(data: Model, kind: str, gives: dict[str, Floats], clock: Clock) -> list[Mend]:
+def _as_shown(data: Model, kind: str, gives: dict[Bound, Floats], clock: Clock) -> list[Mend]:
     """In round figures; or, where those would break another limit, in all their digits."""
     with contextlib.suppress(SmoothplanError):
         if found := _verified(kind, *mended(data, gives, as_shown=True), clock):
@@ -235,22 +246,26 @@ def _by_trial(data: Model, kind: str, rules: tuple[Input, ...], clock: Clock) ->
         ).found
 
     problem = data.problem
-    if (new := highest_values(problem, rules, has_plan)) is None:
+    if (new := nearest_values(problem, rules, has_plan)) is None:
         return []
     old = spots(problem, *rules)
     changes = tuple(Change(label(problem, spot), None, old[spot], new[spot]) for spot in new)
     return _verified(kind, with_values(problem, new), changes, clock)
 
 
-def _where_cells_are(data: Model, limits: tuple[str, ...]) -> Program:
+def _where_cells_are(data: Model, limits: tuple[Bound, ...]) -> Program:
     """A day without work, for one, has no capacity to raise."""
     program = feasibility_program(data, limits)
     upper = program.upper.copy()
     for feature, limit in data.limits:
-        for give in (program.variables.get(f"give {name}") for name in limit.names):
+        for give in map(program.gives.get, limit.bounds):
             if give is not None:
-                upper[give] = np.where(feature.can_give(limit), upper[give], 0)
+                upper[give] = np.where(_can_give(feature, limit), upper[give], 0)
     return replace(program, upper=upper)
+
+
+def _can_give(feature: object, limit: Limit) -> Mask | bool:
+    return feature.can_give(limit) if isinstance(feature, Mends) else True
 
 
 def _verified(kind: str, problem: Problem, changes: tuple[Change, ...], clock: Clock) -> list[Mend]:

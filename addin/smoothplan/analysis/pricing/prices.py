@@ -1,5 +1,6 @@
 """What one unit more or less of demand costs, and what more capacity or room is worth."""
 
+import contextlib
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import count
@@ -8,17 +9,28 @@ import numpy as np
 
 from smoothplan.analysis.no_plan.searched import without
 from smoothplan.analysis.pricing.ranges import units_held
+from smoothplan.analysis.pricing.small_steps import by_small_steps
 from smoothplan.analysis.pricing.whole_prices import by_whole_units
 from smoothplan.catalogue import inputs
+from smoothplan.errors import InputError
+from smoothplan.features.concerns import (
+    CapsPrices,
+    HasPrices,
+)
 from smoothplan.features.in_use import Model
+from smoothplan.features.keys import (
+    DEMAND,
+)
 from smoothplan.features.parts import Place, Priced
+from smoothplan.features.shortcuts import Shortcut
 from smoothplan.model.arrays import Floats, Mask, finite, tidy
 from smoothplan.model.plan import Plan
 from smoothplan.planning.clock import Clock
+from smoothplan.planning.held import held_as_planned
 from smoothplan.planning.planner import Planner, Solved
 from smoothplan.planning.search import CLOSE_ENOUGH
 from smoothplan.solver.directions import LESS, MORE, Directions
-from smoothplan.solver.highs import holding, relaxed
+from smoothplan.solver.keys import Bound
 
 WITHOUT = "doing without"
 
@@ -63,12 +75,8 @@ class Prices:
 def directions_at(planner: Planner, solved: Solved) -> Directions:
     """Whole numbers have no prices: some stay as planned, and the others may be split."""
     program, solution = solved.program, solved.solution
-    if planner.data.whole:
-        program = relaxed(program)
-        for feature in planner.data.features:
-            program = feature.for_prices(program, solution.x)
-        for name in (n for feature in planner.data.features for n in feature.held_for_prices()):
-            program = holding(program, solution.x, program.variables[name])
+    if planner.data.whole and solved.plan:
+        program = held_as_planned(planner.data, planner.at(solved.plan.commitment), solution.x)
         solution = planner.solve_fractional(program)
     return Directions(program, solution)
 
@@ -77,10 +85,13 @@ def find_prices(
     planner: Planner, directions: Directions, plan: Plan, clock: Clock, is_proven: bool
 ) -> Prices:
     data = planner.data
-    rows = directions.program.rows["asked"]
+    rows = directions.program.rows[DEMAND]
     (less, less_exact), (more, more_exact) = (directions.rates(rows, s) for s in (LESS, MORE))
     exact = less_exact & more_exact
     dual = directions.duals[rows]
+    if not data.allows(Shortcut.DUAL_PRICES):
+        less, more, exact = by_small_steps(planner, directions, plan.commitment)
+        dual = np.where(exact, np.where(np.isfinite(more), more, less), dual)
     less, more = np.where(exact, less, dual), np.where(exact, more, dual)
     costs = [
         data.labour.max(initial=0) * data.hours_per_unit,
@@ -92,7 +103,7 @@ def find_prices(
     size = np.hstack(costs).max(1, keepdims=True)
 
     def price(rates: Floats) -> Floats:
-        for feature in data.features:
+        for feature in data.having(CapsPrices):
             rates = feature.price(rates)
         return _figures(rates, size)
 
@@ -102,7 +113,7 @@ def find_prices(
     )
     limits = list(_limit_worth(data, directions))
     storage = next((limit[1:3] for limit in limits if limit[0] == "Storage"), (None, None))
-    one = len(rows) == 1 and exact.all()
+    one = len(rows) == 1 and exact.all() and data.allows(Shortcut.DUAL_PRICES)
     # A cost curve has no shifts of the planner's: its segments are not limits to be raised.
     places = (Place(inputs.SHIFT_CAPACITY, j) for j in range(len(data.shifts)))
     shifts = zip((shift.name for shift in data.problem.shifts), capacity, capacity_exact, places)
@@ -114,7 +125,7 @@ def find_prices(
     ]
     others = {
         each.name: (each, *_worth(each, directions))
-        for f in data.features
+        for f in data.having(HasPrices)
         for each in f.priced(directions.program)
     }
     bottlenecks += [
@@ -171,9 +182,12 @@ def _by_solving_again(
 ) -> Iterator[Bottleneck]:
     """That holds for whole numbers too."""
     data = planner.data
-    variants = [(*each, "one more") for feature in data.features for each in feature.one_more(plan)]
-    for rule in (each for feature in data.features for each in feature.done_without()):
-        variants.append((rule.name, "plan", without(data.problem, rule), WITHOUT))
+    variants = [
+        (*each, "one more") for feature in data.having(HasPrices) for each in feature.one_more(plan)
+    ]
+    for rule in (each for feature in data.having(HasPrices) for each in feature.done_without()):
+        with contextlib.suppress(InputError):  # A rule of the planner's may need the minimum lot.
+            variants.append((rule.name, "plan", without(data.problem, rule), WITHOUT))
     for name, per, changed, change in variants:
         if data.whole and clock.is_up():
             return
@@ -187,7 +201,11 @@ def _by_solving_again(
 def _limit_worth(data: Model, directions: Directions) -> Iterator[tuple[str, Floats, Mask, Place]]:
     limits = directions.program.limits
     for each in (each for each in inputs.owned_by("limits") if each.kind.ceiling):
-        label, shared, own = each.name, limits.get(each.field), limits.get(f"own {each.field}")
+        label, shared, own = (
+            each.name,
+            limits.get(Bound(each)),
+            limits.get(Bound(each, is_own=True)),
+        )
         ceilings = [(label, shared.variables, shared.values, Place(each))] if shared else []
         if own:
             names = (f"{label}: {product.name}" for product in data.problem.products)

@@ -7,19 +7,34 @@ from dataclasses import replace
 
 import numpy as np
 
+from smoothplan.features.concerns import (
+    CapsPrices,
+)
 from smoothplan.features.in_use import Model
+from smoothplan.features.keys import (
+    COMMITTED_HOURS,
+    DELIVERED,
+    DEMAND,
+    HOURS,
+    OUTPUT,
+    STOCK,
+)
+from smoothplan.features.shortcuts import Shortcut
 from smoothplan.model.arrays import Floats, tidy
 from smoothplan.solver.directions import MORE, Directions, with_a_variable_for
 from smoothplan.solver.highs import Solver
+from smoothplan.solver.keys import Key
 
 
 def units_held(data: Model, directions: Directions, rates: Floats, side: int) -> Floats:
     """``rates`` are the demand rows' own. NaN where there is no price or it was not worked out."""
-    rows = directions.program.rows["asked"][0]
+    rows = directions.program.rows[DEMAND][0]
     movable = np.isfinite(rates)
     units = np.full(len(rows), np.nan)
-    is_chain = not data.ties_periods and "delivered" not in directions.program.variables
-    is_chain &= data.is_plain and "total stock" not in directions.program.variables
+    is_chain = (
+        data.allows(Shortcut.SEPARATE_PERIODS) and DELIVERED not in directions.program.variables
+    )
+    is_chain &= data.allows(Shortcut.PLAIN) and STOCK.total not in directions.program.variables
     if is_chain and directions.is_network and movable.any():
         # The rows that are not pinned share one set of duals, and that set serves the rest too.
         row = rows[np.argmax(movable * (2 - directions.pinned[rows]))]
@@ -29,7 +44,7 @@ def units_held(data: Model, directions: Directions, rates: Floats, side: int) ->
     units[~movable] = np.nan
     if side != MORE:
         units = np.minimum(units, data.demand[0])
-    for feature in data.features:
+    for feature in data.having(CapsPrices):
         units = feature.holds_for(units, rates, side)
     if side != MORE:
         units[data.demand[0] == 0] = np.nan
@@ -44,16 +59,16 @@ def _along_the_chain(data: Model, directions: Directions, row: int, side: int) -
     lower, upper = program.face(x, duals)
     up, down = (upper - x, x - lower) if side == MORE else (x - lower, upper - x)
 
-    def room(towards: Floats, *names: str) -> Floats:
+    def room(towards: Floats, *names: Key) -> Floats:
         found = [towards[program.variables[n]].sum(0) for n in names if n in program.variables]
         return np.asarray(sum(found, np.zeros(len(data.periods))))
 
-    direct = [flow.key for flow in data.flows_that("arrives", "dropped")]
-    owed = [flow.key for flow in data.flows_that("owed")]
-    hours = room(up, "hours", "committed hours") / data.hours_per_unit[0, 0]
-    own = (np.minimum(room(up, "output"), hours) + room(up, *direct)).tolist()
-    forward = (room(up, "stock") + room(down, *owed)).tolist()
-    back = (room(down, "stock") + room(up, *owed)).tolist()
+    direct = [flow.variables for flow in data.flows_that("arrives", "dropped")]
+    owed = [flow.variables for flow in data.flows_that("owed")]
+    hours = room(up, HOURS, COMMITTED_HOURS) / data.hours_per_unit[0, 0]
+    own = (np.minimum(room(up, OUTPUT), hours) + room(up, *direct)).tolist()
+    forward = (room(up, STOCK) + room(down, *owed)).tolist()
+    back = (room(down, STOCK) + room(up, *owed)).tolist()
     before, after = [0.0] * len(own), [0.0] * len(own)
     for t in range(1, len(own)):
         before[t] = data.kept * min(forward[t - 1], own[t - 1] + before[t - 1])
@@ -65,7 +80,7 @@ def _along_the_chain(data: Model, directions: Directions, row: int, side: int) -
 
 def _period_by_period(directions: Directions, movable: np.ndarray, side: int) -> Floats:
     program = directions.program
-    rows, count = program.rows["asked"][0], len(program.cost)
+    rows, count = program.rows[DEMAND][0], len(program.cost)
     wider = with_a_variable_for(program, rows)
     solver, units = Solver(wider), np.full(len(rows), np.nan)
     for t in np.flatnonzero(movable):
