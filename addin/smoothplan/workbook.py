@@ -189,7 +189,7 @@ def _read(data: bytes, plan: LinkedPlan | None) -> tuple[XlsxBook | ValuesBook, 
     """With the file that gets the results."""
     if plan is None:
         opened = open_workbook(data)
-        return opened, read_fully(_readable(opened))
+        return opened, read_fully(_readable(opened), calculate=calculate)
     try:
         book = _readable(open_workbook(plan.data))
     except InputError as error:

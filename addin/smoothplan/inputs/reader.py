@@ -20,10 +20,10 @@ from smoothplan.inputs.links.export import Export
 from smoothplan.inputs.links.link import Link
 from smoothplan.inputs.links.own_sheets import format_beside_links
 from smoothplan.inputs.links.sheet import LinksSheet, find_links
+from smoothplan.inputs.links.stale import Calculate
 from smoothplan.inputs.periods.calendar import Calendar
 from smoothplan.inputs.records.records import Records, numbers_for
 from smoothplan.inputs.tables.elsewhere import look_elsewhere
-from smoothplan.inputs.tables.not_yet import refuse_later_sheets
 from smoothplan.inputs.tables.sheet_roles import load_sheets, sheet_names
 from smoothplan.inputs.values.cell_numbers import Numbers
 from smoothplan.inputs.values.ledger import Entry
@@ -65,13 +65,18 @@ def read_problem(book: Book) -> Reading:
     return Reading(account.problem, account.messages)
 
 
-def read_fully(book: Book, export: Export | None = None) -> Account:
-    """With an ``export``, the workbook's links are followed into that."""
+def read_fully(
+    book: Book, export: Export | None = None, calculate: Calculate | None = None
+) -> Account:
+    """With an ``export``, the workbook's links are followed into that.
+
+    ``calculate`` works out the formulas that depend on a what-if's change.
+    """
     sheet = find_links(book)
     stated = format_beside_links(book) if sheet else None
     findings = Findings((stated.number if stated else None) if sheet else stated_format(book))
     if sheet and _may_be_read(sheet, findings):
-        return _through_links(sheet, book, export, findings)
+        return _through_links(sheet, book, export, calculate, findings)
     if export:
         text = "The plan given for its links has no sheet Links to read. Add one, and point at its figures."
         raise InputError([Message("error", text), *findings.messages()])
@@ -81,7 +86,7 @@ def read_fully(book: Book, export: Export | None = None) -> Account:
     known = [*chosen.values(), *([sheet.sheet.name] if sheet else [])]
     elsewhere = look_elsewhere(book, known, findings) if survey.calendar else []
     records = sheet_records(survey, findings)
-    return _account(book, survey, records, numbers_for(records, findings), elsewhere)
+    return _account(book, calculate, survey, records, numbers_for(records, findings), elsewhere)
 
 
 def _may_be_read(sheet: LinksSheet, findings: Findings) -> bool:
@@ -99,24 +104,36 @@ def _may_be_read(sheet: LinksSheet, findings: Findings) -> bool:
 
 
 def _through_links(
-    sheet: LinksSheet, book: Book, export: Export | None, findings: Findings
+    sheet: LinksSheet,
+    book: Book,
+    export: Export | None,
+    calculate: Calculate | None,
+    findings: Findings,
 ) -> Account:
     from smoothplan.inputs.links.reading import LinksReader
 
     reader = LinksReader(sheet, book, export, findings)
     try:
-        return replace(_account(book, *reader.read()), links=reader.links)
+        # An export's cells are not the plan's, so formulas over them cannot be worked out again.
+        account = _account(book, None if export else calculate, *reader.read())
+        return replace(account, links=reader.links)
     except InputError as error:
         raise LinksError(error.messages, reader.links) from None
 
 
 def _account(
-    book: Book, survey: Survey, records: Records, numbers: Numbers, elsewhere: Sequence[Sheet] = ()
+    book: Book,
+    calculate: Calculate | None,
+    survey: Survey,
+    records: Records,
+    numbers: Numbers,
+    elsewhere: Sequence[Sheet] = (),
 ) -> Account:
     reader, findings = ProblemReader(records, numbers), numbers.findings
-    refuse_later_sheets(book, records.linked_sheets, findings)
     seen = [*survey.sheets.values(), *elsewhere]
-    problem = _with_comparisons(reader.problem(seen), survey.sheets, records, reader)
+    problem = _with_comparisons(
+        reader.problem(seen), survey.sheets, records, reader, book, calculate
+    )
     settle_doubts(seen, numbers.ledger, findings)
     findings.stop_if_errors()
     if not (findings.is_format_stated or records.free_link):
@@ -135,7 +152,12 @@ def _account(
 
 
 def _with_comparisons(
-    problem: Problem, sheets: dict[str, Sheet], records: Records, reader: ProblemReader
+    problem: Problem,
+    sheets: dict[str, Sheet],
+    records: Records,
+    reader: ProblemReader,
+    book: Book,
+    calculate: Calculate | None,
 ) -> Problem:
     mine, changes = (sheets.get(each.sheet) for each in (inputs.MY_OUTPUT, inputs.WHAT_IF))
     if not (mine or changes or records.has_any(inputs.MY_OUTPUT.sheet)):
@@ -144,6 +166,8 @@ def _with_comparisons(
     from smoothplan.inputs.comparisons.what_if import read_what_ifs
 
     my_plan = read_my_plan(mine, reader.records, reader.numbers)
-    what_ifs = read_what_ifs(changes, records, problem, reader.numbers) if changes else {}
+    what_ifs = (
+        read_what_ifs(changes, records, problem, reader.numbers, book, calculate) if changes else {}
+    )
     reader.findings.stop_if_errors()
     return replace(problem, my_plan=my_plan, what_ifs=what_ifs)

@@ -11,6 +11,7 @@ from smoothplan.inputs.records.records import Key, Records
 from smoothplan.inputs.records.series import Series, Values
 from smoothplan.inputs.tables.skipped import home_of
 from smoothplan.inputs.values.cell_numbers import Numbers, UnfitError
+from smoothplan.inputs.words import vocabulary
 from smoothplan.inputs.words.matching import Roster
 from smoothplan.inputs.words.spelling import exact, nearest, suggestion
 from smoothplan.words import listing
@@ -26,6 +27,8 @@ class GridEdit:
     def apply(self) -> None:
         records, step, target = self._records, self._step, self._target()
         each, targets = target.input, [target]
+        if each.of == "class" and not target.of:
+            targets = [Key(each, of=name) for name in records.classes] or targets
         is_plain = each.owner == "product" and target.product is None
         apart = [
             name
@@ -45,6 +48,8 @@ class GridEdit:
 
     def _target(self) -> Key:
         role, cell = self._step.role, self._step.column
+        if owned := self._owned():
+            return owned
         there = {key: s for key, s in self._records.series.items() if key.input.sheet == role}
         theirs = {s.name: key for key, s in there.items() if key.input.has_their_name}
         for key in [*theirs.values(), *there]:
@@ -66,6 +71,18 @@ class GridEdit:
         if each and not each.of and (each.is_by_product or not whose):
             return Key(each, whose)
         raise unknown_column(self._step, [s.name for s in there.values()], self._findings)
+
+    def _owned(self) -> Key | None:
+        """For an input that belongs to a class of worker, or to the opening of a shift or resource."""
+        step, records, findings = self._step, self._records, self._findings
+        left, _, whose = (part.strip() for part in step.column.text.partition(":"))
+        name = vocabulary.owned_on(step.role, findings.format).meaning(left)
+        each = inputs.on(step.role).get(name or findings.words(step.role).meaning(left) or "")
+        if each is None or each.of not in ("class", "pool"):
+            return None
+        if not whose and Roster(records.owners(inputs.SHIFT_COST)).find(left):
+            return None
+        return key_of(each, whose, records, step)
 
     def _edit(self, key: Key) -> bool:
         step, old = self._step, self._values(key)
@@ -91,11 +108,28 @@ class GridEdit:
             return series.read(self._numbers, "", each.kind, self._periods)
 
         layers = [read(records.series.get(key))]
-        if single := records.singles.get(key):
+        if each.of == "class":
+            layers.append(read(records.series.get(Key(each))))
+        if single := records.filled(key) or (
+            records.filled(Key(each)) if each.of == "class" else None
+        ):
             layers.append([self._numbers.read_input(single.cell, each)] * count)
         if key.product and each.owner == "product":
             layers.append(read(records.series.get(Key(each))))
         return [next((v for v in values if v is not None), None) for values in zip(*layers)]
+
+
+def key_of(each: Input, whose: str, records: Records, step: Step) -> Key:
+    """Of a class's, a shift's or a resource's figure, spelt as the records spell it."""
+    if each.of == "pool":  # A name that the plan does not have is found when it is read.
+        keys = (key for key in (*records.series, *records.singles) if key.input is each)
+        return next(
+            (k for k in keys if exact(k.of or "") == exact(whose)), Key(each, of=whose or None)
+        )
+    name = Roster(records.classes).find(whose) if whose else None
+    if whose and not name:
+        raise UnfitError(step.column, f"There is no class '{whose}'. Correct the name.")
+    return Key(each, of=name)
 
 
 def refuse_each_or_all(step: Step, each: Input, names: list[str]) -> None:

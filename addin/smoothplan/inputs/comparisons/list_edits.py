@@ -6,6 +6,7 @@ from smoothplan.catalogue import inputs
 from smoothplan.catalogue.kinds import GRIDS, Input
 from smoothplan.cells.sheet import Cell
 from smoothplan.inputs.comparisons.grid_edits import (
+    key_of,
     nothing_to_change,
     refuse_each_or_all,
     unknown_column,
@@ -13,6 +14,7 @@ from smoothplan.inputs.comparisons.grid_edits import (
 from smoothplan.inputs.comparisons.steps import Step
 from smoothplan.inputs.records.records import Key, Records, Single
 from smoothplan.inputs.values.cell_numbers import Numbers, UnfitError
+from smoothplan.inputs.words import vocabulary
 from smoothplan.inputs.words.matching import Roster
 from smoothplan.model.problem import default_of
 
@@ -47,7 +49,7 @@ class ListEdit:
     def _edit(self, keys: list[Key]) -> None:
         singles, new = self._records.singles, {}
         for key in keys:
-            falls_back = key.input.owner == "product" and not key.of
+            falls_back = key.input.of == "class" or (key.input.owner == "product" and not key.of)
             old = self._records.filled(key) or (singles.get(Key(key.input)) if falls_back else None)
             if cell := self._changed(old.cell if old else None, key.input):
                 new[key] = singles.get(key, Single(cell))._replace(cell=cell)
@@ -61,7 +63,14 @@ class ListEdit:
     def _setting(self) -> None:
         records, step = self._records, self._step
         text, _, narrow = step.column.text.partition(":")
-        each = inputs.on(step.role).get(self._words.meaning(text) or "")
+        owned = vocabulary.owned_on(step.role, self._numbers.findings.format)
+        each = inputs.on(step.role).get(owned.meaning(text) or self._words.meaning(text) or "")
+        if each and each.of in ("class", "pool"):
+            key = key_of(each, narrow.strip(), records, step)
+            is_for_all = each.of == "class" and not key.of and records.classes
+            return self._edit(
+                [Key(each, of=name) for name in records.classes] if is_for_all else [key]
+            )
         if each and records.products and (narrow or each.owner == "product"):
             refuse_each_or_all(step, each, [] if narrow else list(records.products))
             return self._products()

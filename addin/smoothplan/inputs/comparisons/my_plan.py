@@ -26,7 +26,7 @@ def read_my_plan(sheet: Sheet | None, records: Records, numbers: Numbers) -> Any
     assert records.calendar
     findings = numbers.findings
     columns, found = _on_the_sheet(sheet, records, numbers) if sheet else ({}, {})
-    for (each, name, _), column in records.series.items():
+    for (each, name, *_), column in records.series.items():
         if each is not inputs.MY_OUTPUT:
             continue
         if other := next((columns[n] for n in columns if n == name or None in (n, name)), None):

@@ -5,34 +5,67 @@ from dataclasses import replace
 from smoothplan.catalogue import inputs
 from smoothplan.catalogue.kinds import GRIDS
 from smoothplan.cells import limits
-from smoothplan.cells.sheet import Cell, Sheet
+from smoothplan.cells.sheet import Book, Cell, Sheet
 from smoothplan.errors import InputError, Message
 from smoothplan.inputs.assemble.problem import ProblemReader
+from smoothplan.inputs.comparisons.dependents import (
+    CannotFollowError,
+    Dependents,
+    cells_of,
+    sources,
+)
+from smoothplan.inputs.comparisons.formula_graph import FormulaGraph
 from smoothplan.inputs.comparisons.grid_edits import GridEdit
 from smoothplan.inputs.comparisons.list_edits import ListEdit
+from smoothplan.inputs.comparisons.row_edits import edit_rows
 from smoothplan.inputs.comparisons.steps import Step, read_step
 from smoothplan.inputs.findings import Findings
-from smoothplan.inputs.records.records import Key, Records, numbers_for
+from smoothplan.inputs.links.stale import Calculate
+from smoothplan.inputs.records.records import Records, numbers_for
 from smoothplan.inputs.tables.lists import Listing, find_listing
 from smoothplan.inputs.values.cell_numbers import Numbers, UnfitError
 from smoothplan.inputs.words.glossary import gist
 from smoothplan.inputs.words.spelling import exact, plain
 from smoothplan.inputs.words.tags import is_aside
 from smoothplan.model.problem import Problem
+from smoothplan.words import listing
 
 SHEET = inputs.WHAT_IF.sheet
 
 
 def read_what_ifs(
-    sheet: Sheet, records: Records, base: Problem, numbers: Numbers
+    sheet: Sheet,
+    records: Records,
+    base: Problem,
+    numbers: Numbers,
+    book: Book,
+    calculate: Calculate | None,
 ) -> dict[str, Problem]:
     """``records`` are of all of Demand's periods."""
     findings, found = numbers.findings, {}
     scenarios = _scenarios(sheet, findings)
     limits.enforce("scenarios", len(scenarios))
+    graph = (
+        _graph(records, book, calculate, findings)
+        if scenarios and numbers.ledger.formulas
+        else None
+    )
     for cell, rows in scenarios:
         steps = [step for row in rows if (step := read_step(row, records, numbers))]
-        changed = _edited(records, steps, findings)
+        dependents = Dependents(graph, records) if graph else None
+        try:
+            changed = _edited(records, steps, dependents, findings)
+        except CannotFollowError as error:
+            text = (
+                f"'{cell.text}' is not costed: {error.cell.address} depends on what it changes, and we "
+                "cannot work that formula out again. Give that input a row of its own here, first, "
+                "with 'Set to'."
+            )
+            findings.pass_over("warning", cell, text)
+            continue
+        if dependents and dependents.followed:
+            text = f"With '{cell.text}', the formulas in {listing(list(dependents.followed), 6)} change too."
+            findings.note(cell, text)
         if changed is None or len(steps) < len(rows):
             continue
         for step, row in zip(steps, rows):
@@ -52,9 +85,22 @@ def read_what_ifs(
     return found
 
 
+def _graph(
+    records: Records, book: Book, calculate: Calculate | None, findings: Findings
+) -> FormulaGraph:
+    cells = (each for cell in cells_of(records).values() for each in sources(cell))
+    graph = FormulaGraph(book, cells, calculate)
+    for cell in graph.untraced:
+        text = (
+            "We cannot tell which cells this formula reads, so it keeps its value in every what-if."
+        )
+        findings.group("warning", cell, text)
+    return graph
+
+
 def _scenarios(sheet: Sheet, findings: Findings) -> list[tuple[Cell, list[dict[str, Cell]]]]:
     """Each one's name and rows."""
-    table = find_listing(sheet, findings.words(SHEET), findings)
+    table = find_listing(sheet, findings.words(SHEET), findings, key=inputs.CHANGED_SHEET.name)
     if table is None:
         return []
     for name, each in inputs.on(SHEET).items():
@@ -109,16 +155,22 @@ def _afresh(findings: Findings) -> Findings:
     return Findings(findings.format if findings.is_format_stated else None)
 
 
-def _edited(records: Records, steps: list[Step], findings: Findings) -> Records | None:
+def _edited(
+    records: Records, steps: list[Step], dependents: Dependents | None, findings: Findings
+) -> Records | None:
     changed, is_whole = records.copy(), True
     changed.lists.pop("Commitments", None)
     unsaid = numbers_for(records, _afresh(findings))
     for step in steps:
         try:
-            if step.role in GRIDS or _is_by_period(step, records, findings):
+            if step.role in GRIDS or _is_by_period(step, changed, findings):
                 GridEdit(changed, step, unsaid, findings).apply()
+            elif step.role in (inputs.ROUTE.sheet, inputs.RULE.sheet):
+                edit_rows(changed, step, unsaid)
             else:
                 ListEdit(changed, step, unsaid).apply()
+            if dependents:
+                dependents.follow(changed, step.limit is None)
         except UnfitError as error:
             findings.error(error.cell, error.text)
             is_whole = False
@@ -126,9 +178,12 @@ def _edited(records: Records, steps: list[Step], findings: Findings) -> Records 
 
 
 def _is_by_period(step: Step, records: Records, findings: Findings) -> bool:
-    """A wage that is linked by period is changed as a grid's column is."""
-    each = inputs.on(step.role).get(findings.words(step.role).meaning(step.column.text) or "")
-    return each is not None and each.by_period and Key(each) in records.series
+    """A wage that is given or changed by period is changed as a grid's column is."""
+    name = findings.words(step.role).meaning(step.column.text.partition(":")[0])
+    each = inputs.on(step.role).get(name or "")
+    if each is None or not (each.by_period and each.of == "class"):
+        return False
+    return bool(step.limit) or any(key.input is each for key in records.series)
 
 
 def _at_the_scenario(message: Message, name: Cell) -> Message:
