@@ -31,11 +31,19 @@ def balance_of(problem: Problem, has_capacity: bool) -> Balance:
     data = Arrays(problem)
     totals = data.demand.sum(1)
     mix = totals / totals.sum() if totals.sum() else np.full(len(totals), 1 / len(totals))
-    workers = problem.workforce.opening_workers if problem.workforce else 1
+    workers = problem.classes[0].opening_workers if problem.classes else 1
     limits = []
     if data.shifts and workers:
         limits.append(data.capacity.sum(0) * workers / float(mix @ data.hours_per_unit[:, 0]))
-    for hours, use in zip(data.of_resources(inputs.RESOURCE_HOURS), mix @ data.resource_use[0]):
+    for hours, use in zip(data.of_resources(inputs.RESOURCE_HOURS), mix @ use_by_product(data)):
         if use > 0:
             limits.append(hours / use)
     return Balance(problem, data.demand, np.min(limits, 0) if limits and has_capacity else None)
+
+
+def use_by_product(data: Arrays) -> Floats:
+    """Hours for one unit, by product and resource. With routes, those of the first."""
+    table = np.zeros((len(data.routes), len(data.problem.resources)))
+    route, resource, hours = data.routes.resource_hours
+    table[route, resource] = hours.max(1, initial=0)
+    return table[np.searchsorted(data.routes.product, np.arange(len(data.demand)))]

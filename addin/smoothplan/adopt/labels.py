@@ -219,7 +219,7 @@ def _whose(
     """The product, and the shift, resource or component."""
     row: Row = {}
     free = [axis for axis in running if names[axis]]
-    needs_of = each.of is not None and each.owner != "product"
+    needs_of = each.of not in (None, "class") and each.owner != "product"
     if each.is_by_product:
         known = [
             (a, line)

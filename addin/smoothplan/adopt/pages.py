@@ -92,8 +92,8 @@ def _add_balance(page: PageBuilder, balance: Balance) -> None:
 def _basis(balance: Balance) -> str:
     problem = balance.problem
     terms = ["without stock or buying in"]
-    if problem.workforce:
-        terms.append(f"with the opening {figure(problem.workforce.opening_workers)} workers")
+    if problem.classes:
+        terms.append(f"with the opening {figure(problem.classes[0].opening_workers)} workers")
     if problem.resources or len({product.hours_per_unit for product in problem.products}) > 1:
         terms.append("at the mix of products in the whole demand")
     return f"The capacity is what can be made {listing(terms)}."

@@ -57,10 +57,10 @@ def _odd_costs(data: Arrays) -> Iterator[tuple[Sequence[str], str]]:
         given = values[np.isfinite(values) & (values > 0)]
         return float(np.median(given)) if given.size else 0.0
 
-    hours, force = usual(data.hours_per_unit), data.problem.workforce
+    hours, force = usual(data.hours_per_unit), data.problem.classes
     shifts = [usual(row) * hours for row in data.labour]
     made = usual(data.capacity[:1]) / hours if force else 0
-    wage = usual(data.table([force.wage], 0)) if force else 0
+    wage = usual(data.table([force[0].wage], 0)) if force else 0
     if wage and made > _FAR_APART and max(shifts) >= wage / 2:
         yield (
             ["Shift cost"],

@@ -70,7 +70,7 @@ def _cell(ledger: Ledger, each: Input, name: str | None, value: float | None = N
 
 
 def check_combinations(
-    fields: dict[str, Any], force: dict[str, Any] | None, ledger: Ledger, findings: Findings
+    fields: dict[str, Any], classes: list[dict[str, Any]], ledger: Ledger, findings: Findings
 ) -> None:
     """The few that have no sound meaning, each at a cell."""
 
@@ -86,12 +86,12 @@ def check_combinations(
     if not fields.get("shifts") and not fields.get("cost_curve") and fields.get("resources"):
         refuse(inputs.SETUP_TIME, structure.SETUP_TIME_WITHOUT_SHIFTS)
         refuse(inputs.WORKING_DAYS, structure.DAYS_WITHOUT_SHIFTS)
-        if force is not None:
+        if classes:
             findings.error(
                 next((e.cells[0] for e in ledger.entries if e.input.owner == "workforce"), None),
                 structure.WORKFORCE_WITHOUT_SHIFTS,
             )
-    if force and not force.get("idle_time_allowed", True):
+    if not all(each.get("idle_time_allowed", True) for each in classes):
         refuse(inputs.SETUP_TIME, structure.SETUPS_WITHOUT_IDLE)
     if fields.get("calendar_days") is None:
         text = (
@@ -99,3 +99,27 @@ def check_combinations(
             "length' to Settings, or use Periods of cover."
         )
         refuse(inputs.DAYS_OF_COVER, text)
+
+
+def warn_of_doubtful_figures(fields: dict[str, Any], ledger: Ledger, findings: Findings) -> None:
+    """Those that are allowed, but may not do what the planner expects."""
+    for entry in (entry for entry in ledger.entries if entry.input is inputs.YIELD):
+        if (most := max(float(value or 0) for value in entry.values)) > 1:
+            text = f"With this yield, {figure(most)} good units arrive for each one started."
+            findings.warning(entry.cells[0], f"{text} If it is a percentage, add the % sign.")
+    own = {(entry.input, entry.whose): entry.cells[0] for entry in ledger.entries if entry.cells}
+    for product in fields["products"]:
+        takes_none = not (product.hours_per_unit or product.routes or product.resource_hours)
+        if takes_none and (cell := own.get((inputs.HOURS_PER_UNIT, product.name))):
+            text = (
+                "This takes no time, so any amount can be made. For what is bought in, use Routes."
+            )
+            findings.group("warning", cell, text)
+        for each in (inputs.MINIMUM_LOT, inputs.LOT_MULTIPLE):
+            cell = own.get((each, product.name)) or own.get((each, None))
+            if cell and getattr(product, each.field) and product.subcontract is not None:
+                text = (
+                    f"{each.name} holds for what is made, and not for Subcontract. For a supplier's "
+                    "lots, give the supplier a row on Routes, with Bought set to yes."
+                )
+                findings.group("warning", cell, text)

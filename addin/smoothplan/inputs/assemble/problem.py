@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from types import SimpleNamespace
 from typing import Any
 
 from smoothplan.catalogue import inputs
@@ -10,19 +11,24 @@ from smoothplan.cells import limits
 from smoothplan.cells.sheet import Cell, Sheet
 from smoothplan.errors import InputError
 from smoothplan.inputs.assemble import settings
-from smoothplan.inputs.assemble.agreement import check_combinations
+from smoothplan.inputs.assemble.agreement import check_combinations, warn_of_doubtful_figures
 from smoothplan.inputs.assemble.doubts import settle_doubts
 from smoothplan.inputs.assemble.leftovers import are_example_commitments
+from smoothplan.inputs.assemble.own_rules import RuleReader
 from smoothplan.inputs.assemble.plant import PlantReader
 from smoothplan.inputs.assemble.products import ProductReader
+from smoothplan.inputs.assemble.routes import RouteReader
 from smoothplan.inputs.assemble.window import planned_part
+from smoothplan.inputs.assemble.workforce import WorkforceReader
 from smoothplan.inputs.columns.shift_columns import question_shift
 from smoothplan.inputs.periods.calendar import Calendar
 from smoothplan.inputs.records.records import Key, Records
 from smoothplan.inputs.values.cell_numbers import Numbers
+from smoothplan.inputs.words.spelling import exact
 from smoothplan.model import validate
 from smoothplan.model.arrays import Arrays
 from smoothplan.model.cautions import cheaper_later_shifts
+from smoothplan.model.combinations import combination_faults
 from smoothplan.model.problem import Problem, Workforce
 from smoothplan.model.structure import by_period
 
@@ -38,29 +44,47 @@ class ProblemReader:
         """``sheets`` are those whose formulas may read a number that is otherwise not used."""
         records, findings, numbers = self.records, self.findings, self.numbers
         fields = settings.read_settings(records, numbers)
-        force = settings.read_workforce(records, numbers) if self.has_workforce else None
+        classes = WorkforceReader(records, numbers).classes() if self.has_workforce else []
         if self.has_curve:
             fields["cost_curve"] = settings.read_cost_curve(records.lists["Cost curve"], numbers)
             if self.has_workforce:
                 findings.error(records.corners["Cost curve"], validate.CURVE_WITH_WORKFORCE)
         if records.calendar and records.is_whole:
-            self._add_grids(records.calendar, fields)
+            self._add_grids(records.calendar, fields, classes)
         elif records.calendar:
             self._check_demand(records.calendar)
-        commitments = self._commitments(fields, force)
-        check_combinations(fields, force, numbers.ledger, findings)
+        commitments = self._commitments(fields, classes)
+        check_combinations(fields, classes, numbers.ledger, findings)
+        force = [] if findings.error_count else [Workforce(**each) for each in classes]
+        if not findings.error_count:
+            self._add_rules(fields, force)
         settle_doubts(sheets, numbers.ledger, findings)
         findings.stop_if_errors()
+        warn_of_doubtful_figures(fields, numbers.ledger, findings)
         try:
-            problem = Problem(
-                workforce=Workforce(**force) if force else None, commitments=commitments, **fields
-            )
+            workforce = force if records.classes else next(iter(force), None)
+            problem = Problem(workforce=workforce, commitments=commitments, **fields)
         except InputError as error:
             raise InputError([*error.messages, *findings.messages()]) from None
-        self._warn_of_shift_costs(problem, has_wage=not force or "wage" in force)
+        self._warn_of_shift_costs(
+            problem, has_wage=not classes or any("wage" in c for c in classes)
+        )
         return problem
 
-    def _add_grids(self, calendar: Calendar, fields: dict[str, Any]) -> None:
+    def _add_rules(self, fields: dict[str, Any], classes: list[Workforce]) -> None:
+        """They name the rest of the plan, so they are read once that is sound."""
+        draft = SimpleNamespace(**fields, classes=classes)
+        draft.own_rules = fields["own_rules"] = RuleReader(
+            self.records, self.numbers, draft
+        ).rules()
+        for each, whose, text in () if self.findings.error_count else combination_faults(draft):
+            own = (e for e in self.numbers.ledger.entries if e.input is each and e.cells)
+            cells = [e.cells[0] for e in sorted(own, key=lambda entry: entry.whose != whose)]
+            self.findings.error(next(iter(cells), None), text)
+
+    def _add_grids(
+        self, calendar: Calendar, fields: dict[str, Any], classes: list[dict[str, Any]]
+    ) -> None:
         """Add to ``fields`` all that has a figure for each period, and the products."""
         count = len(self.records.products)
         limits.enforce("products", count)
@@ -69,7 +93,9 @@ class ProblemReader:
         products = ProductReader(self.records, self.numbers)
         fields["periods"] = calendar.periods
         fields["resources"] = plant.resources()
-        fields["products"] = products.products(fields)
+        fields["products"] = RouteReader(self.records, self.numbers).with_routes(
+            products.products(fields)
+        )
         fields["limits"] = replace(
             products.limits(None), previous_output=fields.pop("previous_output", None)
         )
@@ -77,18 +103,16 @@ class ProblemReader:
             lengths = calendar.whole.days()
             fields["calendar_days"] = lengths and lengths[calendar.span.start :]
         fields["working_days"] = plant.working_days()
-        fields["shifts"] = plant.shifts(are_per_day=bool(fields["working_days"]))
+        fields["shifts"] = plant.shifts(bool(fields["working_days"]), classes)
 
     def _check_demand(self, calendar: Calendar) -> None:
         """There will be no plan, but the planner should hear of these faults now too."""
-        for (each, _, _), column in self.records.series.items():
+        for (each, *_), column in self.records.series.items():
             if each.sheet == "Demand":
                 kind = replace(each.kind, blank="absent")
                 column.read(self.numbers, each.name, kind, calendar.names)
 
-    def _commitments(
-        self, fields: dict[str, Any], force: dict[str, Any] | None
-    ) -> dict[str, float]:
+    def _commitments(self, fields: dict[str, Any], force: list[dict[str, Any]]) -> dict[str, float]:
         listed = {}
         if table := self.records.lists.get("Commitments"):
             unit = "worker" if self.has_workforce else "segment" if self.has_curve else "shift"
@@ -118,13 +142,17 @@ class ProblemReader:
         for j, shift in enumerate(shifts if shifts[1:] else ()):  # A plan needs one shift.
             paid = {"be paid under a commitment": not self.has_workforce and committed > j}
             said = [text for text, holds in (differences | paid).items() if holds]
-            column = self.records.series[Key(inputs.SHIFT_CAPACITY, of=shift.name)]
-            if not column.is_linked:  # There the planner has said that it is a shift.
+            column = self.records.series.get(Key(inputs.SHIFT_CAPACITY, of=shift.name))
+            if column and not column.is_linked:  # There the planner has said that it is a shift.
                 question_shift(column, said, self.findings)
 
     def _warn_of_shift_costs(self, problem: Problem, has_wage: bool) -> None:
         records = self.records
-        costs = [records.series[Key(inputs.SHIFT_COST, of=shift.name)] for shift in problem.shifts]
+        columns = {
+            exact(records.shift_and_class(name)[0]): records.series[Key(inputs.SHIFT_COST, of=name)]
+            for name in records.owners(inputs.SHIFT_COST)
+        }
+        costs = [columns[exact(shift.name)] for shift in problem.shifts]
         if costs and not has_wage and not any(by_period(problem.shifts[0].cost, 1)):
             text = (
                 f"There is no wage, and {costs[0].name} costs 0, so that work is taken to be free."
@@ -137,7 +165,7 @@ class ProblemReader:
     def _possible_commitments(
         self,
         fields: dict[str, Any],
-        force: dict[str, Any] | None,
+        force: list[dict[str, Any]],
         listed: settings.Listed,
         is_example: bool,
     ) -> settings.Listed:
@@ -146,7 +174,7 @@ class ProblemReader:
         if curve := fields.get("cost_curve"):
             capacities = {str(i): 0 for i in range(1, len(curve.points))}
         is_known = bool(capacities or fields.get("resources"))
-        most = force.get("maximum_workers", math.inf) if force else math.inf
+        most = sum(each.get("maximum_workers", math.inf) for each in force) if force else math.inf
 
         def is_kept(level: float, cell: Cell, may_go: bool) -> bool:
             fault = validate.commitment_fault(level, capacities) if is_known and not force else None

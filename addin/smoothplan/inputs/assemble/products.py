@@ -30,7 +30,9 @@ class ProductReader:
         self._read: dict[Series, Values] = {}
         self._checked: set[tuple[str, Input]] = set()
         self._named_keys: dict[str | None, list[Key]] = defaultdict(list)
-        for key in (key for key in records.singles if key.of):
+        for key in (
+            key for key in records.singles if key.input in _BY_NAME and key.of and not key.route
+        ):
             self._named_keys[key.product].append(key)
         self._parts = {key.of for key in records.singles if key.input is inputs.QUANTITY}
         self._of_products, self._of_limits = inputs.owned_by("product"), inputs.owned_by("limits")
@@ -43,8 +45,17 @@ class ProductReader:
         products = [product for product in found if product]
         if len(products) == len(found):
             self._check_limits_have_a_use(products)
-        if loop := circle({p.name: list(p.components or ()) for p in products}):
-            last = self._records.singles[Key(inputs.QUANTITY, loop[-2], loop[-1])]
+        rows = {
+            (str(k.product), str(k.of)): s
+            for k, s in self._records.singles.items()
+            if k.input is inputs.QUANTITY
+        }
+        parts: dict[str, list[str]] = {product.name: [] for product in products}
+        for parent, part in rows:
+            if parent in parts and part in parts:
+                parts[parent].append(part)
+        if loop := circle(parts):
+            last = rows[loop[-2], loop[-1]]
             self._findings.error(last.name or last.cell, circle_fault(loop))
         return products
 
@@ -127,7 +138,7 @@ class ProductReader:
         return fields
 
     def _check_limits_have_a_use(self, products: list[Product]) -> None:
-        for (each, owner, _), column in self._records.series.items():
+        for (each, owner, *_), column in self._records.series.items():
             if each.needs and column.has_numbers:
                 (needed, text), own = each.needs, [p for p in products if owner in (None, p.name)]
                 if own and all(getattr(p, needed.field) is None for p in own):

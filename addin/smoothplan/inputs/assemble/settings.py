@@ -2,7 +2,6 @@
 
 import math
 import re
-from dataclasses import replace
 from typing import Any
 
 from smoothplan.catalogue import inputs
@@ -13,7 +12,7 @@ from smoothplan.cells.sheet import Cell, Unreadable
 from smoothplan.inputs.assemble.leftovers import are_example_commitments
 from smoothplan.inputs.assemble.window import ENDS
 from smoothplan.inputs.findings import Findings
-from smoothplan.inputs.records.records import Key, Records, row_to_add
+from smoothplan.inputs.records.records import Records
 from smoothplan.inputs.tables.lists import Listing
 from smoothplan.inputs.values.cell_numbers import Numbers
 from smoothplan.inputs.words import vocabulary
@@ -27,29 +26,31 @@ Listed = dict[str, tuple[float, Cell]]
 EXAMPLE_LEFT_OUT = "This example commitment does not fit your plan and is left out. Type your own."
 
 
-def read_pairs(records: Records, sheet: str, numbers: Numbers) -> dict[str, Any]:
-    """The settings that have a value, by their names in the API."""
+def read_pairs(
+    records: Records, sheet: str, numbers: Numbers, whose: str | None = None
+) -> dict[str, Any]:
+    """The settings that have a value, by their names in the API: the plain ones, or those of a class."""
     values: dict[str, Any] = {}
-    for (each, product, of), (cell, heading, _) in records.singles.items():
-        if each.sheet != sheet or product or of or each in ENDS:
+    for (each, product, of, _), (cell, heading, *_) in records.singles.items():
+        if each.sheet != sheet or product or of != whose or each in ENDS or each.of == "pool":
             continue
         if cell.value is None:
             numbers.passed_over(cell)
             continue
         if each.is_switch:
-            values[each.field] = _choice(cell, each, numbers.findings) == "yes"
+            values[each.field] = read_choice(cell, each, numbers.findings) == "yes"
         elif each.choices:
-            values[each.field] = _choice(cell, each, numbers.findings)
+            values[each.field] = read_choice(cell, each, numbers.findings)
         else:
             if heading:
                 numbers.units.check_heading(heading, each.kind)
             values[each.field] = numbers.read_input(cell, each)
         if each is not inputs.FORMAT_NUMBER:
-            numbers.ledger.add(each, None, [values[each.field]], [cell])
+            numbers.ledger.add(each, whose, [values[each.field]], [cell])
     return values
 
 
-def _choice(cell: Cell, each: Input, findings: Findings) -> str:
+def read_choice(cell: Cell, each: Input, findings: Findings) -> str:
     name, words = each.name, vocabulary.choices(each)
     choice = words.meaning(cell.text)
     if isinstance(cell.value, Unreadable):
@@ -70,24 +71,6 @@ def read_settings(records: Records, numbers: Numbers) -> dict[str, Any]:
         text = f"This workbook is in a later format than {FORMAT}, which this program knows."
         cell = records.cell(inputs.FORMAT_NUMBER)
         numbers.findings.error(cell, f"{text} Install a newer smoothplan.")
-    return values
-
-
-def read_workforce(records: Records, numbers: Numbers) -> dict[str, Any]:
-    values = read_pairs(records, "Workforce", numbers)
-    for name, each in inputs.on("Workforce").items():
-        if records.calendar and (series := records.series.get(Key(each))):
-            kind = replace(each.kind, blank="error")
-            values[each.field] = series.read(numbers, name, kind, records.calendar.names)
-            numbers.ledger.add(each, None, values[each.field], series.sources())
-        if each.is_required and each.field not in values:
-            cell = records.cell(each) or records.corners.get("Workforce")
-            remedy = "Enter it, as 0 if there is none." if cell else row_to_add(each)
-            text = f"The workforce needs the setting '{name}'. {remedy}"
-            numbers.findings.error(cell or records.free_link, text)
-    if values.get("minimum_workers", 0) > values.get("maximum_workers", math.inf):
-        text = "Minimum workers is above Maximum workers. Lower the one or raise the other."
-        numbers.findings.error(records.cell(inputs.MINIMUM_WORKERS), text)
     return values
 
 

@@ -5,6 +5,8 @@ from itertools import accumulate
 from typing import Any
 
 from smoothplan.catalogue import inputs
+from smoothplan.cells.sheet import Cell
+from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.periods.calendar import Calendar
 from smoothplan.inputs.periods.other_sheets import find_span
 from smoothplan.inputs.records.records import Records
@@ -30,6 +32,12 @@ def planned_part(records: Records, numbers: Numbers) -> Records:
         text = f"The plan starts in {calendar.names[span.start]}, so opening figures are for then."
         findings.note(first, text)
     return records.between(span)
+
+
+def covered(row: dict[str, Cell], calendar: Calendar, findings: Findings) -> list[int]:
+    """The planned periods that lie between a row's From and To."""
+    span = find_span(calendar.whole, row.get("From"), row.get("To"), findings)
+    return [t - calendar.span.start for t in span if t in calendar.span]
 
 
 def later_demand(

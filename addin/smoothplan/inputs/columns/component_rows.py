@@ -6,13 +6,13 @@ from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.records.records import Key, Single
 from smoothplan.inputs.tables.lists import Listing
 from smoothplan.inputs.words.matching import Roster
-from smoothplan.inputs.words.spelling import nearest, suggestion
+from smoothplan.inputs.words.spelling import exact, nearest, suggestion
 
 
 def component_quantities(
     listed: Listing, products: Roster, findings: Findings
 ) -> dict[Key, Single]:
-    if missing := [name for name in inputs.on("Components") if name not in listed.headings]:
+    if missing := [name for name in inputs.on("Components", 2) if name not in listed.headings]:
         findings.error(
             next(iter(listed.headings.values())), f"This sheet needs a column '{missing[0]}'."
         )
@@ -37,8 +37,10 @@ def component_quantities(
         parent, part = product(above), product(row["Component"])
         if not (parent and part):
             continue
-        own = Single(row["Quantity"], name=row["Component"])
-        first = found.setdefault(Key(inputs.QUANTITY, parent, part), own)
+        route = row.get(inputs.COMPONENT_ROUTE.name)
+        own = Single(row["Quantity"], name=row["Component"], route=route)
+        on = exact(route.text) if route and route.text else None
+        first = found.setdefault(Key(inputs.QUANTITY, parent, part, on), own)
         if first is not own and first.name:
             text = f"{parent} already has {part} in {first.name.place}."
             findings.error(row["Component"], f"{text} Add the two quantities together.")

@@ -18,7 +18,7 @@ class ResourceColumns:
     def __init__(
         self, series: list[Series], headings: dict[str, Cell], linked: Linked, findings: Findings
     ) -> None:
-        """``headings`` are those of Products."""
+        """``headings`` are those of Products and Routes."""
         self._findings, words = findings, findings.words("Resources")
         self._extras = [
             s for s in series if ":" in s.name and words.meaning(s.name.partition(":")[0])
@@ -57,7 +57,7 @@ class ResourceColumns:
             elif is_an_aside(column) or column.apart or not column.has_numbers:
                 skip(column, self._columns, self._findings)
             else:
-                text = f"No product takes hours on '{column.name}'. Give it a column on Products"
+                text = f"No product takes hours on '{column.name}'. Give it a column on Products or Routes"
                 hint = "; or, for overtime, name its resource, as in Overtime: Press."
                 doubt(column.heading, column.filled(), text + hint, self._findings)
         for column in self._extras:

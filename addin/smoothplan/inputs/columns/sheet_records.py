@@ -5,6 +5,7 @@ from smoothplan.catalogue.kinds import GRIDS
 from smoothplan.cells.sheet import Cell
 from smoothplan.inputs.columns.component_rows import component_quantities
 from smoothplan.inputs.columns.demand_columns import Narrowed, sort_demand
+from smoothplan.inputs.columns.owned_columns import of_a_class, take_owned_costs
 from smoothplan.inputs.columns.resource_columns import ResourceColumns
 from smoothplan.inputs.columns.shift_columns import pair_shifts, sort_columns
 from smoothplan.inputs.columns.survey import Survey
@@ -15,11 +16,11 @@ from smoothplan.inputs.records.series import Series
 from smoothplan.inputs.words.spelling import exact, in_brackets
 from smoothplan.model import validate
 
-_READ_BY_ROW = ("Commitments", "Cost curve")
+_READ_BY_ROW = ("Commitments", "Cost curve", "Routes", "Rules")
 
 
 def sheet_records(survey: Survey, findings: Findings) -> Records:
-    listed = survey.lists.get("Products")
+    listed, routes = survey.lists.get("Products"), survey.lists.get("Routes")
     records = Records(
         survey.calendar,
         {name: row["Product"] for name, row in (survey.products or {}).items()},
@@ -27,11 +28,18 @@ def sheet_records(survey: Survey, findings: Findings) -> Records:
         corners={role: survey.corner(role) for role in survey.sheets},
         aliases=listed.aliases if listed else {},
         text_cells=list(survey.text_cells()),
-        in_hours=listed is not None,
+        in_hours=listed is not None
+        or inputs.HOURS_PER_UNIT.name in (routes.headings if routes else ()),
     )
     for role, pairs in survey.pairs.items():
-        for name, cell in pairs.values.items():
-            records.singles[Key(inputs.on(role)[name])] = Single(cell, pairs.labels[name])
+        records.classes |= pairs.classes
+        for whose, cells in pairs.by_class.items() or [("", pairs.values)]:
+            for label, cell in cells.items():
+                name, _, named = label.partition(": ")
+                key = Key(inputs.on(role)[name], of=whose or named or None)
+                records.singles[key] = Single(cell, pairs.labels[label])
+    known = set(map(exact, records.classes))
+    records.classes |= {k: v for k, v in survey.links.classes.items() if exact(k) not in known}
     if survey.calendar:
         _Grids(survey, records, findings).add()
         records.series = {key: each.whole or each for key, each in records.series.items()}
@@ -56,9 +64,16 @@ class _Grids:
         if "Demand" in survey.series:
             corner = None if survey.linked and survey.linked.calendar else survey.corner("Demand")
             self._add_named("Demand", sort_demand(series["Demand"], self._roster, corner, findings))
+        costs = take_owned_costs(series["Costs"], series["Capacity"], self._records, findings)
+        both = series["Capacity"], costs
+        narrowed = [of_a_class(columns, self._records) for columns in both]
+        plain = [[c for c in columns if c not in own] for columns, own in zip(both, narrowed)]
         (limits, capacities), (rates, costs) = sort_columns(
-            series["Capacity"], series["Costs"], self._roster, findings
+            plain[0], plain[1], self._roster, findings
         )
+        if any(narrowed):
+            capacities = [c for c in series["Capacity"] if c in (*capacities, *narrowed[0])]
+            costs += narrowed[1]
         self._add_named("Capacity", limits)
         self._add_named("Costs", rates)
         self._records.is_whole = self._is_whole()
@@ -89,8 +104,13 @@ class _Grids:
                 self._records.series[Key(declared[name], product)] = column
 
     def _add_shifts(self, capacities: list[Series], costs: list[Series]) -> None:
-        """A shift that Links names may have one of its two figures there."""
-        linked = set(map(exact, self._survey.linked.shifts if self._survey.linked else ()))
+        """A shift that Links names, or that is narrowed to a class, may have its two figures apart."""
+        names = self._survey.links.shifts + [
+            c.name for c in of_a_class(capacities + costs, self._records)
+        ]
+        linked = {
+            exact(n) for name in names for n in (name, self._records.shift_and_class(name)[0])
+        }
         own = ([c for c in each if exact(c.name) not in linked] for each in (capacities, costs))
         cost_of = dict(pair_shifts(next(own), next(own), self._findings))
         found = self._records.series
@@ -106,8 +126,14 @@ class _Grids:
     def _add_products(self) -> None:
         survey, records, findings = self._survey, self._records, self._findings
         headings = survey.lists["Products"].headings if "Products" in survey.lists else {}
-        resources = ResourceColumns(self._series["Resources"], headings, survey.links, findings)
-        records.series |= resources.series()
+        resources = ResourceColumns(
+            self._series["Resources"], survey.resource_headings(), survey.links, findings
+        )
+        for key, column in resources.series().items():
+            if records.series.setdefault(key, column) is not column:
+                findings.error(
+                    column.heading, f"'{column.name}' is on Costs too. Keep one of them."
+                )
         declared = inputs.on("Products")
         del declared["Product"]
         for name in declared.keys() & headings.keys():

@@ -233,7 +233,8 @@ def question_shift(column: Series, differences: list[str], findings: Findings) -
         text = f"'{name}' is taken as what this shift adds, and not as the sum with the others."
         findings.warning(column.heading, f"{text} If it is the sum, enter the difference.")
     elif "grow with the head count" in differences and words & {"skilled", "temporary"}:
-        text = (
-            f"'{name}' is taken as a shift that each worker can work: there is one class of worker."
+        text = f"'{name}' is taken as a shift that each worker can work."
+        remedy = (
+            "If it is a class of worker, give each class a column on Workforce in place of Value."
         )
-        findings.warning(column.heading, f"{text} {_IF_A_SHIFT}")
+        findings.warning(column.heading, f"{text} {remedy} {_IF_A_SHIFT}")

@@ -35,8 +35,20 @@ from smoothplan.inputs.words.spelling import exact, plain
 from smoothplan.inputs.words.tags import is_marked
 from smoothplan.words import listing
 
-_LISTS = ("Products", "Commitments", "Cost curve", "Components")
-_NEVER_NUMBERS = ("Product", "Scenario", "Format", "First period", "Last period")
+_LISTS = ("Products", "Commitments", "Cost curve", "Components", "Routes", "Rules")
+_KEYS = {"Routes": inputs.ROUTE.name, "Rules": inputs.RULE_QUANTITY.name}
+_NEVER_NUMBERS = (
+    "Product",
+    "Scenario",
+    "Format",
+    "First period",
+    "Last period",
+    "Route",
+    "Rule",
+    "Of",
+    "From",
+    "To",
+)
 
 
 @dataclass
@@ -64,6 +76,12 @@ class Survey:
         listed = self.lists.get("Products")
         return Roster(self.products or (), listed.aliases if listed else None)
 
+    def resource_headings(self) -> dict[str, Cell]:
+        """The columns of Products and Routes that belong to a resource."""
+        lists = (self.lists[role] for role in ("Routes", "Products") if role in self.lists)
+        headings = (pair for each in lists for pair in each.headings.items())
+        return {key: cell for key, cell in headings if key.startswith((ON, SETUP_ON))}
+
     def corner(self, role: str) -> Cell:
         return (
             self.grids[role].key.heading
@@ -75,7 +93,10 @@ class Survey:
         for table in self.grids.values():
             yield from table.text_cells()
         rows = [row for listed in self.lists.values() for row in listed.rows]
-        for row in [*rows, *(pairs.values for pairs in self.pairs.values())]:
+        rows += [
+            row for pairs in self.pairs.values() for row in (pairs.values, *pairs.by_class.values())
+        ]
+        for row in rows:
             for name, cell in row.items():
                 if isinstance(cell.value, str) and name not in _NEVER_NUMBERS:
                     yield cell
@@ -129,11 +150,12 @@ def _find_lists(survey: Survey, findings: Findings) -> list[str]:
     resources = _resource_names(sheets.get("Resources")) | set(map(plain, survey.links.resources))
     in_demand = _texts(sheets, "Demand") | set(map(exact, survey.links.products))
     for role in (role for role in _LISTS if role in sheets):
-        texts = in_demand, resources if role == "Products" else ()
-        if listed := find_listing(sheets[role], findings.words(role), findings, *texts):
+        texts = in_demand, resources if role in ("Products", "Routes") else ()
+        if listed := find_listing(
+            sheets[role], findings.words(role), findings, *texts, _KEYS.get(role)
+        ):
             survey.lists[role] = listed
-    headings = survey.lists["Products"].headings if "Products" in survey.lists else {}
-    used = [key.partition(": ")[2] for key in headings if key.startswith((ON, SETUP_ON))]
+    used = [key.partition(": ")[2] for key in survey.resource_headings()]
     used += survey.links.used_resources
     if "Resources" in sheets and not used:
         _unused_resources(sheets.pop("Resources"), findings)
@@ -147,6 +169,8 @@ def _find_grid(survey: Survey, role: str, own: Roster, findings: Findings) -> Ta
     words, products = findings.words(role), survey.roster()
 
     def knows(text: str) -> object:
+        if vocabulary.owned_on(role, findings.format).meaning(text.partition(":")[0]):
+            return True
         meaning, narrow = split_heading(text, words, products)
         if meaning and narrow:
             return NARROWED if products.find(narrow) else own.find(text)
@@ -211,7 +235,7 @@ def _unused_resources(sheet: Sheet, findings: Findings) -> None:
     """It may be a sheet of the planner's own, from before the name was ours."""
     corner = Cell(sheet, *min(sheet.cells, default=(0, 0)), None)
     text = (
-        "This sheet is not read, because no product takes hours on it. To use it, give Products a "
+        "This sheet is not read, because no product takes hours on it. To use it, give Products or Routes a "
         "column for each resource, headed as here, with the hours that a unit takes."
     )
     is_a_grid = any(vocabulary.PERIOD.meaning(text_of(value)) for value in sheet.cells.values())

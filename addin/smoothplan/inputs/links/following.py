@@ -41,6 +41,7 @@ def what_is_linked(followed: list[Followed], length: Cell | None, findings: Find
         resources=list(_names(followed, "Of", inputs.RESOURCE_HOURS)),
         used_resources=list(_names(followed, "Of", inputs.RESOURCE_USE, inputs.SETUP_TIME)),
         products=_names(followed, "Product", inputs.DEMAND),
+        classes=_names(followed, "Of", *inputs.owned_by("workforce")),
     )
     for each in followed:
         if each.input in _DECIDE_THE_PERIODS:

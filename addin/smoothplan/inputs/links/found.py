@@ -29,7 +29,7 @@ def as_labelled(found: Followed, numbers: Numbers) -> str:
 def _said(each: Input, counts: Sequence[int], figures: list[Figure], numbers: Numbers) -> str:
     if each.kind.measure == "words":
         return figures[0].cell.text
-    nouns = ("product", each.of or "", "period")
+    nouns = ("product", each.owners, "period")
     said = [count(number, noun) for number, noun in zip(counts, nouns) if number]
     try:
         amounts = [amount(one, each, numbers) for one in figures]

@@ -17,6 +17,7 @@ from smoothplan.inputs.records.linked import Linked
 from smoothplan.inputs.records.records import Key, Records, Single
 from smoothplan.inputs.records.series import Series
 from smoothplan.inputs.values.cell_numbers import Numbers, UnfitError
+from smoothplan.inputs.words.matching import Roster
 from smoothplan.inputs.words.spelling import exact
 
 Groups = list[tuple[Followed, list[Figure]]]
@@ -157,8 +158,14 @@ class LinkRecords:
     def _drop_unused_resources(self) -> None:
         records = self._records
         used = {key.of for key in records.singles if key.input.of == "resource"}
+        names, routes = Roster(records.owners(inputs.RESOURCE_HOURS)), records.lists.get("Routes")
+        used |= {names.find(key.partition(": ")[2]) for key in (routes.headings if routes else ())}
         for key, series in list(records.series.items()):
-            if key.input.of == "resource" and key.of not in used:
+            if (
+                key.input.of in ("resource", "pool")
+                and key.of in names.names
+                and key.of not in used
+            ):
                 del records.series[key]
                 if key.input is inputs.RESOURCE_HOURS:
                     text = f"No product takes hours on '{key.of}', so it limits nothing."

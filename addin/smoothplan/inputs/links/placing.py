@@ -35,7 +35,10 @@ class Placer:
             "shift": self.shifts,
             "resource": _spellings([*records.owners(inputs.RESOURCE_HOURS), *linked.resources]),
             "component": self._products,
+            "class": _spellings(records.classes),
         }
+        stems = (records.shift_and_class(name)[0] for name in self.shifts.values())
+        self._named["pool"] = _spellings([*stems, *self._named["resource"].values()])
 
     def place(self, found: Followed) -> dict[Place, list[Figure]]:
         """A label that the plan does not have is passed over. Raises `UnfitError` if all are."""
@@ -87,7 +90,7 @@ class Placer:
                 what or "", self._named.get(what or "", {}).values()
             )
             quoted = listing([f"'{text}'" for text in texts], 4, "or")
-            text = f"The plan has no {what} {quoted}."
+            text = f"The plan has no {found.input.owners if column == 'Of' else what} {quoted}."
             remedy = "Spell the labels as the demand does."
             if what == "resource":
                 text, remedy = (

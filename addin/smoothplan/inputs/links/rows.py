@@ -116,16 +116,16 @@ def _check_columns(link: Link, each: Input) -> None:
         raise UnfitError(link.cell, text)
     needless = {
         "Product": None if each.is_by_product else "is the same for all products",
-        "Of": None if each.of else "belongs to no shift, resource or component",
+        "Of": None if each.of else "belongs to no shift, resource, component or class",
         **dict.fromkeys(NUMBERS[1:], "is no number" if each.kind.measure == "words" else None),
         "Period": "is not given by period" if each.kind.adds_up and not each.varies else None,
     }
     for column, reason in needless.items():
         if reason and column in parts:
             raise UnfitError(link.at(column), f"{name} {reason}. Clear this cell.")
-    is_optional = each.of == "shift" or each.owner == "product"
+    is_optional = each.of in ("shift", "class") or each.owner == "product"
     if each.of and not is_optional and "Of" not in parts:
-        text = f"{name} is that of a {each.of}. Under Of, type its name, or point at the names."
+        text = f"{name} is that of a {each.owners}. Under Of, type its name, or point at the names."
         raise UnfitError(link.cell, text)
     if each.of == "component" and "Product" not in parts:
         raise UnfitError(link.cell, "Under Product, say which product takes these components.")

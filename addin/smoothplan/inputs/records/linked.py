@@ -19,5 +19,7 @@ class Linked:
     """Those with linked hours."""
     used_resources: list[str] = field(default_factory=list)
     """Those on which a product is said to take hours."""
+    classes: dict[str, Cell] = field(default_factory=dict)
+    """The classes of worker, each with the cell that first names it."""
     settings: dict[str, Cell] = field(default_factory=dict)
     """By name, those that decide the periods."""

@@ -11,6 +11,7 @@ from smoothplan.inputs.records.series import Series
 from smoothplan.inputs.tables.lists import Listing
 from smoothplan.inputs.values.cell_numbers import Numbers
 from smoothplan.inputs.words.matching import Roster
+from smoothplan.inputs.words.spelling import exact
 
 
 class Key(NamedTuple):
@@ -20,7 +21,9 @@ class Key(NamedTuple):
     product: str | None = None
     """None for the plain figure: that of each product, or the sum over them for a limit."""
     of: str | None = None
-    """The shift, resource or component."""
+    """The shift, resource, component or class. A shift of one class is like "Overtime: Temps"."""
+    route: str | None = None
+    """For a component's quantity that holds on one route: its exact spelling."""
 
 
 class Single(NamedTuple):
@@ -31,6 +34,7 @@ class Single(NamedTuple):
     """Names the input, and may give its unit."""
     name: Cell | None = None
     """Says whose it is."""
+    route: Cell | None = None
 
 
 @dataclass
@@ -42,7 +46,9 @@ class Records:
     singles: dict[Key, Single] = field(default_factory=dict)
     """Where a product has both, its series wins in the periods that it has a figure for."""
     lists: dict[str, Listing] = field(default_factory=dict)
-    """Commitments and Cost curve, which are read row by row."""
+    """Commitments, Cost curve, Routes and Rules, which are read row by row."""
+    classes: dict[str, Cell] = field(default_factory=dict)
+    """The classes of worker, with the cell that names each. Empty where the workforce has no name."""
     corners: dict[str, Cell] = field(default_factory=dict)
     """For each of our sheets that is there, the cell for a message about the whole of it."""
     free_link: Cell | None = None
@@ -63,6 +69,12 @@ class Records:
     def owners(self, each: Input) -> list[str]:
         """The shifts or resources that have a series of this input, in order."""
         return [key.of for key in self.series if key.input is each and key.of]
+
+    def shift_and_class(self, name: str) -> tuple[str, str | None]:
+        """Of a shift's heading, which may be narrowed to a class."""
+        shift, _, last = name.rpartition(":")
+        narrow = next((each for each in self.classes if exact(each) == exact(last)), None)
+        return (shift.strip(), narrow) if shift and narrow else (name, None)
 
     def cell(self, each: Input, product: str | None = None) -> Cell | None:
         single = self.singles.get(Key(each, product))

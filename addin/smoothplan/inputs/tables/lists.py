@@ -1,4 +1,4 @@
-"""Lists with named columns: Products, Commitments and Cost curve."""
+"""Lists with named columns, such as Products, Commitments and Routes."""
 
 from collections.abc import Collection
 from dataclasses import dataclass, field
@@ -64,10 +64,12 @@ def find_listing(
     findings: Findings,
     in_demand: Collection[str] = (),
     resources: Collection[str] = (),
+    key: str | None = None,
 ) -> Listing | None:
     """``in_demand`` are the texts on Demand: a row named Total is a product if it is one there.
 
     ``resources`` are the texts on Resources. A column headed with one gets the key ``ON`` and that text.
+    A line with an entry in the column ``key`` is a row of the list, whatever else it looks like.
     """
     found = _busiest_line([View(sheet, False), View(sheet, True)], words)
     if found is None:
@@ -77,7 +79,7 @@ def find_listing(
     if not view.below(line) and len(view.lines[line]) > 1 and _turned_fits(view, line):
         view, line = View(sheet, not view.across), min(view.lines[line])
     skip_lines(view, [other for other in view.occupied if other < line], findings)
-    second = line + 1 if _has_second_heading(view, line, words) else None
+    second = line + 1 if _has_second_heading(view, line, words, key) else None
     headings = read_headings(view, line, words.meaning, second)
     theirs = _of_resources(view, line, headings, words, resources, findings)
     rest = {i: heading for i, heading in headings.items() if i not in theirs.values()}
@@ -88,7 +90,7 @@ def find_listing(
         | theirs
     )
     listing = Listing({name: headings[i].cell for name, i in indexes.items()}, [])
-    _add_rows(listing, view, second or line, indexes, in_demand, findings)
+    _add_rows(listing, view, second or line, indexes, in_demand, key, findings)
     if "Product" in indexes:
         others = (
             i for i, h in headings.items() if {"name", "description", "code"} & {*gist(h.name)}
@@ -107,6 +109,7 @@ def _add_rows(
     top: int,
     indexes: dict[str, int],
     in_demand: Collection[str],
+    key: str | None,
     findings: Findings,
 ) -> None:
     """``top`` is the last line of headings."""
@@ -115,13 +118,11 @@ def _add_rows(
         cells = {i: v for i, v in view.lines[line].items() if i in indexes.values()}
         first, follows_a_gap = view.cell(line, min(cells or view.lines[line])), line > previous + 1
         name = view.cell(line, indexes["Product"]).text if "Product" in indexes else None
-        is_a_change = indexes.get("Sheet") in cells  # A change to try may be all words.
-        is_vouched = exact(name or "") in in_demand and bool(name)
-        if _is_a_total(first, name, cells, kept, is_vouched):
+        is_keyed = indexes.get(key or "") in cells
+        is_vouched = is_keyed or (exact(name or "") in in_demand and bool(name))
+        if not is_keyed and _is_a_total(first, name, cells, kept, is_vouched):
             findings.leave_out(first, evidence.TOTAL)
-        elif not cells or (
-            _is_a_remark(first, cells, follows_a_gap, bool(kept)) and not is_a_change
-        ):
+        elif not cells or (_is_a_remark(first, cells, follows_a_gap, bool(kept)) and not is_keyed):
             skip_lines(view, [line], findings)
         elif (
             kept
@@ -203,11 +204,13 @@ def _is_a_remark(
     return is_after_a_gap and not has_numbers(cells) and (has_rows or is_marked(first.text))
 
 
-def _has_second_heading(view: View, line: int, words: Vocabulary) -> bool:
+def _has_second_heading(view: View, line: int, words: Vocabulary, key: str | None) -> bool:
     """A row of words with no product is one. Without products, only a row of units is."""
     if line + 1 not in view.lines:
         return False
     names = {words.meaning(text_of(value)): i for i, value in view.lines[line].items()}
+    if key and key in names and names[key] in view.lines[line + 1]:
+        return False
     if "Product" in names:
         return is_second_heading(view, line + 1, names["Product"])
     texts = map(text_of, view.lines[line + 1].values())

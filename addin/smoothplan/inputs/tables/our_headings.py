@@ -37,7 +37,7 @@ def has_our_headings(role: str, sheet: Sheet, demand: Callable[[], list[Sheet]])
         return "Product" in headed and _lists_our_products(sheet, len(headed) > 1, demand())
     if role == "Commitments":
         return _has_a_column_of_levels(sheet)
-    return headed >= (required or {*words.names})
+    return headed >= (required or {*words.names} - {inputs.COMPONENT_ROUTE.name})
 
 
 def _lists_our_products(sheet: Sheet, has_our_columns: bool, demand: list[Sheet]) -> bool:

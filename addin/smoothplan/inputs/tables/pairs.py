@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from smoothplan.cells.sheet import Cell, Sheet, text_of
 from smoothplan.inputs.findings import Findings
+from smoothplan.inputs.tables.class_columns import class_columns
 from smoothplan.inputs.tables.headings import with_unit
 from smoothplan.inputs.tables.lists import not_recognised
 from smoothplan.inputs.tables.skipped import (
@@ -35,6 +36,9 @@ class Pairs:
     values: dict[str, Cell] = field(default_factory=dict)
     labels: dict[str, Cell] = field(default_factory=dict)
     """With any unit that stands beside them added in brackets."""
+    classes: dict[str, Cell] = field(default_factory=dict)
+    """Where Workforce has a column for each class in place of Value: their headings."""
+    by_class: dict[str, dict[str, Cell]] = field(default_factory=dict)
 
 
 def find_pairs(sheet: Sheet, role: str, findings: Findings) -> Pairs:
@@ -47,10 +51,21 @@ def find_pairs(sheet: Sheet, role: str, findings: Findings) -> Pairs:
         return pairs
     view, names, values = found
     known = [line for line in view.occupied if words.meaning(view.cell(line, names).text)]
-    for line in view.occupied:
+    may_have_classes = role == "Workforce" and findings.format >= 3
+    top, columns = class_columns(view, names, known if may_have_classes else [])
+    _name_classes(pairs, columns, findings)
+    values = min(columns, default=values)
+    for line in (line for line in view.occupied if line != top):
         label, value = view.cell(line, names), view.cell(line, values)
-        name = words.meaning(label.text)
-        for cell in (view.cell(line, i) for i in sorted(view.lines[line].keys() - {names, values})):
+        name = _owned(label.text, role, findings) or words.meaning(label.text)
+        own = {heading.text: view.cell(line, i) for i, heading in columns.items()}
+        if not name:
+            value = next((cell for cell in own.values() if cell.value is not None), value)
+        for each, cell in own.items() if name else ():
+            pairs.by_class.setdefault(each, {})[str(name)] = cell
+        for cell in (
+            view.cell(line, i) for i in sorted(view.lines[line].keys() - {names, values, *columns})
+        ):
             index = cell.row if view.across else cell.column
             has_its_own_name = index > values + 1 and isinstance(
                 view.cell(line, index - 1).value, str
@@ -82,6 +97,26 @@ def find_pairs(sheet: Sheet, role: str, findings: Findings) -> Pairs:
         text = "This sheet has no settings, so the plan has no workforce."
         findings.warning(view.cell(0, 0), text)
     return pairs
+
+
+def _owned(label: str, role: str, findings: Findings) -> str | None:
+    """Our spelling of a setting such as Open at start: Night."""
+    left, _, right = label.partition(":")
+    name = vocabulary.owned_on(role, findings.format).meaning(left)
+    return f"{name}: {right.strip()}" if name else None
+
+
+def _name_classes(pairs: Pairs, columns: dict[int, Cell], findings: Findings) -> None:
+    for cell in columns.values():
+        if exact(cell.text) in map(exact, pairs.classes):
+            findings.error(cell, f"Two classes are named '{cell.text}'. Give each its own name.")
+        pairs.classes[cell.text] = cell
+    if len(columns) > 1 and not findings.is_format_stated:
+        text = (
+            f"{listing(list(pairs.classes))} are taken as classes of worker, who all work. If only "
+            "one column is meant, head it 'Value'. To confirm them, add Format 3 to Settings."
+        )
+        findings.warning(columns[min(columns)], text)
 
 
 def _is_cut_off(view: View, line: int, known: list[int]) -> bool:

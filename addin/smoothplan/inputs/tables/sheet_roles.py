@@ -126,6 +126,8 @@ def _report_missing(others: list[str], chosen: dict[str, str], findings: Finding
             findings.error(
                 None, f"There is no sheet named {role}.{close} Add or rename the sheet.{hint}"
             )
+        elif role in (inputs.ROUTE.sheet, inputs.RULE.sheet):
+            continue  # Planners keep sheets such as "Business rules" and "Delivery routes".
         elif (
             role in (inputs.MY_OUTPUT.sheet, inputs.WHAT_IF.sheet) and not findings.is_format_stated
         ):
