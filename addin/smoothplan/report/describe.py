@@ -78,7 +78,7 @@ def _details(
         # The limits may differ in a mended problem, but demand is shown as it was asked for.
         pages["Schedule"] = schedule_page(names["Schedule"], data, result, shown)
     if plan and result.prices:
-        pages["Prices"] = prices_page(names["Prices"], data, result.prices)
+        pages["Prices"] = prices_page(names["Prices"], data, result.prices, result.own_rules)
         pages["Sources"] = sources_page(names["Sources"], data, plan, result.sources)
     if any(scenario.plan for scenario in result.scenarios):
         pages["Scenarios"] = scenarios_page(names["Scenarios"], data, result)

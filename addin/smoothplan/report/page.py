@@ -95,8 +95,8 @@ class Page:
     """Rows that start a printed page."""
     names: Mapping[str, Area] = field(default_factory=dict)
     """Defined names, for the whole workbook."""
-    choices: Sequence[tuple[Area, Range]] = ()
-    """Cells with a drop-down list, and where its entries stand. Other text may be typed too."""
+    choices: Sequence[tuple[Area, Range | list[str]]] = ()
+    """Cells with a drop-down list, and its entries or where they stand. Other text may be typed too."""
 
 
 def defined_names(pages: Sequence[Page]) -> dict[str, str]:

@@ -5,7 +5,6 @@ from itertools import groupby
 
 import numpy as np
 
-from smoothplan.catalogue import inputs
 from smoothplan.features.in_use import Model
 from smoothplan.model.arrays import Floats, Mask
 from smoothplan.model.plan import Plan
@@ -108,7 +107,7 @@ def _head_count(data: Model, plan: Plan) -> Iterator[str]:
 
 
 def _machines(data: Model, plan: Plan) -> Iterator[str]:
-    hours = data.of_resources(inputs.RESOURCE_HOURS)
+    hours = data.regular_hours(plan)
     parts = [
         f"{resource.name} is full {when(data, full)}"
         + f", with overtime {when(data, extra > 0)}" * bool(extra.any())

@@ -147,7 +147,8 @@ def _set_up(sheet: Any, page: Page) -> None:
         for row in range(top, bottom + 1) if style.merge else ():
             sheet.merge_range(row, left, row, right, None)
     for area, entries in page.choices:
-        rule = {"validate": "list", "source": f"={absolute(*entries)}", "show_error": False}
+        source = entries if isinstance(entries, list) else f"={absolute(*entries)}"
+        rule = {"validate": "list", "source": source, "show_error": False}
         sheet.data_validation(*area, rule)
     sheet.hide_gridlines(2)
     sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})

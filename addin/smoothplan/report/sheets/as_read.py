@@ -80,6 +80,10 @@ def in_short(account: Account) -> list[str]:
         lines.append(f"Shifts: {listing([shift.name for shift in problem.shifts], 8)}.")
     if problem.resources:
         lines.append(f"Resources: {listing([each.name for each in problem.resources], 8)}.")
+    if problem.classes[1:]:
+        lines.append(f"Classes of worker: {listing([each.name for each in problem.classes], 8)}.")
+    if routes := dict.fromkeys(route.name for p in problem.products for route in p.routes):
+        lines.append(f"Routes: {listing(list(routes), 8)}.")
     return [*lines, f"Options in use: {listing(options(account), 30) or 'none'}."]
 
 
@@ -115,11 +119,12 @@ def _assumed(account: Account) -> Iterator[Entry]:
         *_ALWAYS_SHOWN,
         *[inputs.HOURS_PER_UNIT] * (account.in_hours and bool(problem.shifts)),
     ):
-        if (each, None) in given or (each.owner == "workforce" and not problem.workforce):
+        if (each, None) in given:
             continue
-        missing = [p.name for p in problem.products if (each, p.name) not in given]
+        owners = problem.classes if each.owner == "workforce" else problem.products
+        missing = [owner.name for owner in owners if (each, owner.name) not in given]
         if missing:
-            is_some = len(missing) < len(problem.products)
+            is_some = len(missing) < len(owners)
             yield Entry(each, listing(missing, 3) if is_some else None, [default_of(each)], [])
 
 
@@ -132,7 +137,10 @@ def _title(each: Input) -> str:
         return "Commitment listed"
     if each in (inputs.MY_OUTPUT, inputs.WHAT_IF):
         return each.sheet
-    if each.sheet in ("Cost curve", "Components"):
+    if each.sheet in ("Cost curve", "Components", "Routes", "Rules") and each.name not in (
+        "Route",
+        "Rule",
+    ):
         return f"{each.sheet}: {each.name}"
     return f"{each.name} limit" if each is inputs.SUBCONTRACT_LIMIT else each.name
 
@@ -150,9 +158,11 @@ def _value(values: Sequence[Given]) -> Content:
 def _unit(each: Input, account: Account) -> str | None:
     problem, period = account.problem, account.calendar.length or "period"
     made = "hour" if account.in_hours else "unit"
+    if each.sheet == inputs.RULE.sheet and each is not inputs.PENALTY:
+        return None
     if each is inputs.SHIFT_CAPACITY:
         time = "working day" if problem.working_days else period
-        return f"{made}s per {'worker and ' * bool(problem.workforce)}{time}"
+        return f"{made}s per worker and {time}" if problem.workforce else f"{made}s per {time}"
     if each in (inputs.COMMITMENT, inputs.SHIFTS_COMMITTED):
         return f"{commitment_unit(problem)}s"
     unit = each.unit or {"money": "money per unit", "count": "workers", "words": ""}.get(

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from smoothplan.catalogue import inputs
 from smoothplan.features.in_use import Model
 from smoothplan.inputs.words.glossary import gist
 from smoothplan.model.periods import period_labels
@@ -21,7 +20,7 @@ def overtime_shifts(data: Model) -> list[int]:
 
 def load_column(data: Model, plan: Plan) -> list[Column]:
     """Nothing, if no period is full or has overtime."""
-    hours = data.of_resources(inputs.RESOURCE_HOURS)
+    hours = data.regular_hours(plan)
     is_full = is_at(plan.used.sum(0), plan.available.sum(0))
     is_overtime = plan.used[overtime_shifts(data)].sum(0) + plan.overtime.sum(0) > 0
     machines = is_at(plan.resource_hours, hours) if data.problem.resources else hours > 0
@@ -54,7 +53,7 @@ def load_charts(page: PageBuilder, data: Model, plan: Plan) -> None:
         charts.append(
             chart(kind, [periods, *series, *limit], colours + (RED,) * len(limit), "Period", title)
         )
-    hours = data.of_resources(inputs.RESOURCE_HOURS)
+    hours = data.regular_hours(plan)
     if data.problem.resources:
         shares = 100 * plan.resource_hours / np.where(hours > 0, hours, np.nan)
         busiest = sorted(

@@ -1,7 +1,11 @@
 """The Prices sheet: marginal costs of demand, and the worth of capacity and storage."""
 
+import math
+from collections.abc import Sequence
+
 import numpy as np
 
+from smoothplan.analysis.pricing.own_rules import OwnRule
 from smoothplan.analysis.pricing.prices import WITHOUT, Bottleneck, Prices
 from smoothplan.analysis.pricing.profit import margins
 from smoothplan.catalogue import inputs
@@ -16,7 +20,7 @@ from smoothplan.report.sheets.schedule import product_and_period
 _MOST_BOTTLENECKS, _MOST_LINES, _MOST_CHARTED = 10, 6, 400
 
 
-def prices_page(name: str, data: Model, prices: Prices) -> Page:
+def prices_page(name: str, data: Model, prices: Prices, rules: Sequence[OwnRule] = ()) -> Page:
     text = (
         "What a change in one period's demand does to the total cost, once the rest of the plan has "
         "adjusted. One more unit and one less can differ, where the plan sits exactly at a limit."
@@ -31,6 +35,7 @@ def prices_page(name: str, data: Model, prices: Prices) -> Page:
         page.table(columns, always_printed=True, named="prices")
     _chart(page, data, prices)
     _bottlenecks(page, data, prices)
+    _own_rules(page, data, rules)
     _worth(page, data, prices)
     _resources(page, data, prices)
     if len(data.demand) > 1:
@@ -118,6 +123,29 @@ def _bottlenecks(page: PageBuilder, data: Model, prices: Prices) -> None:
                 "count",
             ),
             *_estimates(np.array([b.exact for b in top])),
+        ]
+    )
+
+
+def _own_rules(page: PageBuilder, data: Model, rules: Sequence[OwnRule]) -> None:
+    if not rules:
+        return
+    page.heading("What each of your rules costs")
+    page.text(["Found by solving again without that rule alone."], GREY)
+    sums = [
+        np.array([each.total]) if each.rule.per == "total" else each.values[~np.isnan(each.values)]
+        for each in rules
+    ]
+    worth = [math.nan if each.worth is None else each.worth for each in rules]
+    page.table(
+        [
+            Column("Rule", [each.rule.name for each in rules], "label"),
+            Column("Per", [each.rule.per for each in rules], "label"),
+            Column("At least", [each.rule.at_least for each in rules], "exact"),
+            Column("At most", [each.rule.at_most for each in rules], "exact"),
+            Column("Lowest in the plan", numbers([min(each, default=0) for each in sums])),
+            Column("Highest in the plan", numbers([max(each, default=0) for each in sums])),
+            Column(f"Dropping it {_gains(data)}", numbers(worth, "not worked out"), "money"),
         ]
     )
 

@@ -181,8 +181,11 @@ def _schedules(data: Model, solved: list[tuple[str, Plan]]) -> list[Column]:
         *(column._replace(total=None) for column in shift_columns(data, joined("used"))),
     ]
     figures = [(flow.title, flow.key, flow.role in ("made", "held")) for flow in data.flows]
-    figures += [(t.title, t.key, False) for f in data.features for t in f.tallies if t.is_a_level]
-    for title, name, always in [*figures, (f"Idle time paid ({data.hour}s)", "idle", True)]:
+    for title, name, always in [
+        *figures,
+        ("Workers", "workers", False),
+        (f"Idle time paid ({data.hour}s)", "idle", True),
+    ]:
         if (values := joined(name).sum(0)).any() or always:
             columns.append(Column(title, numbers(values)))
     return columns

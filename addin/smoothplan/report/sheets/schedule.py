@@ -7,12 +7,17 @@ import numpy as np
 from smoothplan.analysis.no_plan.shortfall import Mend
 from smoothplan.analysis.result import Result
 from smoothplan.catalogue import inputs
+from smoothplan.features.concerns import (
+    Explains,
+)
 from smoothplan.features.in_use import Model
 from smoothplan.features.parts import Mark
+from smoothplan.features.shortcuts import Shortcut
 from smoothplan.model.arrays import Floats, tidy
 from smoothplan.model.plan import Plan
 from smoothplan.report.builder import Column, PageBuilder, numbers, summed
 from smoothplan.report.page import Page
+from smoothplan.report.sheets.choices import classes_table, open_table, orders_table, routes_table
 from smoothplan.report.sheets.load import load_charts, load_column
 from smoothplan.report.sheets.product_grid import flat_list, product_grid
 
@@ -54,6 +59,8 @@ def schedule_page(name: str, data: Model, result: Result, plan: Plan) -> Page:
     if result.shortfall:
         _mends(page, data, result.shortfall.mends)
     load_charts(page, data, plan)
+    for table in (open_table, classes_table, routes_table, orders_table):
+        table(page, data, plan)
     if data.problem.resources:
         _resources(page, data, plan)
     if len(data.demand) > 1:
@@ -72,7 +79,7 @@ def _explanation(data: Model, result: Result) -> str:
     else:
         text += " There are no planning intervals to mark: "
         why = "the head count, whole numbers or a shared limit tie the periods together"
-        text += f"{data.why_left_out('intervals') or why}."
+        text += f"{data.why_left_out(Shortcut.INTERVALS) or why}."
     return text
 
 
@@ -84,7 +91,7 @@ def _flows(data: Model, plan: Plan, short: Floats | None) -> dict[str, Floats]:
 
 
 def _marks(data: Model) -> list[Mark]:
-    return [mark for feature in data.features for mark in feature.marks()]
+    return [mark for feature in data.having(Explains) for mark in feature.marks()]
 
 
 def _flow_column(title: str, values: Floats) -> Column:
@@ -105,9 +112,11 @@ def _in_hours(data: Model, title: str) -> str:
 
 
 def _tallies(data: Model, plan: Plan) -> Iterator[Column]:
-    for key, title, is_a_level in (tally for feature in data.features for tally in feature.tallies):
-        values = getattr(plan, key)
-        yield Column(title, numbers(values)) if is_a_level else summed(title, values)
+    if plan.classes is not None:
+        yield Column("Workers", numbers(plan.workers))
+        if any(each.training_periods for each in data.problem.classes):
+            yield Column("Trainees", numbers(plan.trainees))
+        yield from (summed("Hired", plan.hired), summed("Laid off", plan.laid_off))
 
 
 def _spare(data: Model, plan: Plan) -> Iterator[Column]:
@@ -130,7 +139,7 @@ def _resources(page: PageBuilder, data: Model, plan: Plan) -> None:
     page.heading("Hours on each resource", new_page=len(page.rows) > 24)
     columns, hours = (
         [Column("Period", data.problem.periods, "label")],
-        data.of_resources(inputs.RESOURCE_HOURS),
+        data.regular_hours(plan),
     )
     for resource, most, worked, overtime in zip(
         data.problem.resources, hours, plan.resource_hours, plan.overtime
@@ -190,8 +199,12 @@ def _by_product(page: PageBuilder, data: Model, plan: Plan, flows: dict[str, Flo
             totals.append(summed(title, ends.get(title, values.sum(1))))
     totals.append(Column("Highest stock", numbers(plan.stock.max(1))))
     if data.shifts:
-        hours = plan.output * data.hours_per_unit + plan.setups * data[inputs.SETUP_TIME]
-        totals.append(summed("Hours", hours.sum(1)))
+        routes = data.routes
+        started, setups = (
+            (plan.started, plan.route_setups) if routes.are_given else (plan.output, plan.setups)
+        )
+        hours = (started * routes.hours + setups * routes.setup_time).sum(1)
+        totals.append(summed("Hours", np.bincount(routes.product, hours)))
     if plan.revenue is not None:
         sold = data.demand - sum(flow.of(plan) for flow in data.flows_that("dropped"))
         sold = sold - flows.get("Short", 0)

@@ -6,6 +6,7 @@ import numpy as np
 
 from smoothplan.analysis.sources import IN_HOUSE, OPENING, Flow
 from smoothplan.features.in_use import Model
+from smoothplan.features.shortcuts import Shortcut
 from smoothplan.model.periods import period_labels
 from smoothplan.model.plan import Plan
 from smoothplan.report.builder import Column, PageBuilder, numbers, summed
@@ -16,7 +17,7 @@ _MOST_PERIODS, _MOST_ROWS = 13, 42
 
 
 def sources_page(name: str, data: Model, plan: Plan, flows: Sequence[Flow]) -> Page:
-    if why := data.why_left_out("sources"):
+    if why := data.why_left_out(Shortcut.SOURCES):
         return PageBuilder(
             name, "Sources", f"Units are not traced to their source here: {why}."
         ).finish()
