@@ -25,6 +25,9 @@ EXAMPLES = (
     "machine-shop",
     "lots",
     "components",
+    "lines",
+    "shifts",
+    "temps",
     "month",
     "own-layout",
 )
@@ -36,6 +39,8 @@ OPTIONAL = (
     "cost-curve",
     "resources",
     "components",
+    "routes",
+    "rules",
     "my-plan",
     "what-if",
     "links",

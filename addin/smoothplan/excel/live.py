@@ -27,6 +27,7 @@ from smoothplan.report.ownership import AS_LINKED, roles_for
 from smoothplan.report.page import Page
 from smoothplan.report.sheets.as_linked import as_linked_page
 from smoothplan.workbook import check_reading
+from smoothplan.xlsx.scratch import calculate
 
 _CHANGED = (
     "This cell changed during the solve. The results are for what it held before: solve again."
@@ -131,7 +132,7 @@ def adopt_live(book: Any) -> list[Message]:
 
 
 def add_optional(book: Any, key: str) -> list[Message]:
-    from smoothplan.templates.optional import pages_for_plan
+    from smoothplan.templates.optional import OF_FORMAT_3, pages_for_plan
 
     with one_at_a_time(), _explained(book) as app, settings.status(app, "adding a sheet"):
         settings.recover(app)
@@ -139,7 +140,7 @@ def add_optional(book: Any, key: str) -> list[Message]:
         live = LiveBook(book)
         with showing_progress(app):
             pages = pages_for_plan([key], live, live.native.sheet_names(book))
-        messages = raise_format(live) if key == "links" else []
+        messages = raise_format(live) if key in OF_FORMAT_3 else []
         add_sheets(live, pages)
         return messages
 
@@ -172,7 +173,7 @@ def _is_open(app: Any, name: str) -> bool:
 def _read(live: LiveBook, shows_links: bool = False) -> Account:
     _recalculate(live.book.app)
     try:
-        account = read_fully(live)
+        account = read_fully(live, calculate=calculate)
         if shows_links and account.links:
             _show_links(live.book, account.links, account.messages)
         return account

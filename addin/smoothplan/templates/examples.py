@@ -5,8 +5,10 @@ from collections.abc import Callable, Sequence
 
 from smoothplan.catalogue import example_figures
 from smoothplan.model.cost_curve import CostCurve
+from smoothplan.model.own_rules import Rule, Term
 from smoothplan.model.periods import MONTHS, Period
 from smoothplan.model.problem import Limits, Problem, Product, Resource, Shift, Workforce
+from smoothplan.model.routes import Route
 
 
 def period_sequence(count: int, start: dt.date | None, weekly: bool) -> Sequence[Period]:
@@ -63,6 +65,7 @@ def seasonal() -> Problem:
         shifts,
         periods=period_sequence(12, dt.date(2027, 1, 1), weekly=False),
         limits=Limits(storage=9000),
+        limits=Limits(storage=3000),
         commitments={"Day shift": 1, "Day and half evening": 1.5, "Day and evening": 2},
     )
 
@@ -284,6 +287,88 @@ def month() -> Problem:
     )
 
 
+def lines() -> Problem:
+    """Three bottles on two lines. The fast line has set-ups and spoils more, a supplier fills in
+    for one bottle, and a rule keeps the old line in work."""
+
+    def bottle(name: str, demand: list[float], old: float, fast: float, *more: Route) -> Product:
+        routes = [
+            Route("Old line", cost=3.2, resource_hours={"Old line": old}),
+            Route(
+                "Fast line",
+                cost=2.1,
+                resource_hours={"Fast line": fast},
+                yield_=0.96,
+                setup_cost=400,
+            ),
+        ]
+        return Product(name=name, demand=demand, holding=0.25, routes=[*routes, *more])
+
+    supplier = Route("Glassworks", cost=3.3, bought=True, lead_time=1, minimum_lot=2000)
+    in_work = Term("Hours", "Old line")
+    return Problem(
+        [
+            bottle("Half litre", [4000, 4500, 6000, 9500, 11000, 8000], 0.02, 0.01, supplier),
+            bottle("Litre", [3000, 3000, 4000, 6000, 6500, 5000], 0.025, 0.012),
+            bottle("Magnum", [400, 400, 500, 900, 1200, 600], 0.05, 0.03),
+        ],
+        periods=MONTHS[:6],
+        resources=[Resource("Old line", 80), Resource("Fast line", 100)],
+        own_rules=[Rule("Keep the old line in work", [in_work], at_least=40)],
+    )
+
+
+def shifts() -> Problem:
+    """Evening and night shifts that cost money to start and to keep open. When should each run,
+    and what does it cost to promise the evening crew the whole year?"""
+    demand = [3600, 3400, 4200, 5600, 7400, 8800, 9200, 7800, 5200, 4000, 3600, 4400]
+    return Problem(
+        [Product(demand=demand, holding=1.5, opening_stock=500, closing_stock=500)],
+        [
+            Shift("Day", 4000, 18),
+            Shift("Evening", 3000, 21, fixed_cost=6000, start_cost=9000, open_at_start=0),
+            Shift("Night", 2500, 25, fixed_cost=8000, start_cost=12000, open_at_start=0),
+        ],
+        periods=MONTHS,
+        commitments={"Day shift": 1, "Evening, half time": 1.5, "Day and evening": 2},
+    )
+
+
+def temps() -> Problem:
+    """Staff who take a month to train and may work overtime, and temps who start at once but make
+    less. A rule allows one temp for every two staff."""
+    demand = [2000, 2000, 2200, 2600, 3400, 4200, 4400, 3600, 2600, 2200, 2000, 2000]
+    regular, overtime = Shift("Regular", 100, 0), Shift("Overtime", 15, 48)
+    staff = Workforce(
+        name="Staff",
+        opening_workers=22,
+        wage=3200,
+        hiring_cost=2500,
+        layoff_cost=6000,
+        training_periods=1,
+        whole_workers=True,
+        shifts=[regular, overtime],
+    )
+    agency = Workforce(
+        name="Temps",
+        opening_workers=0,
+        wage=2900,
+        hiring_cost=300,
+        layoff_cost=0,
+        whole_workers=True,
+        shifts=[Shift("Regular", 80, 0)],
+    )
+    ratio = [Term("Workers", "Temps", times=2), Term("Workers", "Staff", times=-1)]
+    return Problem(
+        [Product(demand=demand, holding=4)],
+        [regular, overtime],
+        periods=MONTHS,
+        workforce=[staff, agency],
+        own_rules=[Rule("One temp for two staff", ratio, at_most=0)],
+        commitments=[25, 30],
+    )
+
+
 def own_layout() -> Problem:
     """A planner's own forecast and rates, read through the sheet Links."""
     season = [5, 5, 7, 10, 13, 15, 14, 10, 7, 5, 4, 5]
@@ -331,6 +416,9 @@ EXAMPLES: dict[str, Callable[[], Problem]] = {
         machine_shop,
         lots,
         components,
+        lines,
+        shifts,
+        temps,
         month,
         own_layout,
     )

@@ -1,6 +1,10 @@
 """What each input means, for the How to sheet and for the tip on each cell."""
 
+from collections.abc import Collection, Mapping
+
 from smoothplan.catalogue import inputs
+from smoothplan.catalogue.kinds import Input
+from smoothplan.templates.lists import Rows
 from smoothplan.words import listing
 
 EXAMPLES = (
@@ -27,16 +31,31 @@ STEPS = (
 )
 
 
-def meanings(essential: bool) -> list[tuple[str, str, str]]:
-    """The sheet, the name and the meaning of each input of the paper's model, or of each other."""
-    lines = []
+def in_use(tables: Mapping[str, Rows]) -> list[Input]:
+    """The inputs that these sheets have, with all the columns that Routes and Rules may have."""
+    labels = (cell for rows in tables.values() for cell in (*rows[0], *(row[0] for row in rows)))
+    names = {str(label).partition(":")[0] for label in labels}
+    lists = (inputs.ROUTE.sheet, inputs.RULE.sheet)
+    return [
+        each
+        for each in inputs.ALL
+        if each.sheet in tables and (each.sheet in lists or each.name in names)
+    ]
+
+
+def meanings(essential: bool, used: Collection[Input] = ()) -> list[tuple[str, str, str]]:
+    """The sheet, the name and the meaning of each input of the paper's model, or of each other.
+
+    Those of format 3 are listed only if ``used``, so that a simple plan's guide stays short.
+    """
+    lines, shown = [], [each for each in inputs.ALL if each.format < 3 or each in used]
     for sheet in inputs.SHEETS:
-        own = (
-            each for each in inputs.ALL if each.sheet == sheet and each.is_essential == essential
-        )
+        own = (each for each in shown if each.sheet == sheet and each.is_essential == essential)
         lines += [(sheet, each.name, each.help) for each in own]
         if sheet == "Products" and not essential:
-            others = [name for name, each in inputs.on(sheet).items() if each.sheet != sheet]
+            others = [
+                n for n, each in inputs.on(sheet).items() if each.sheet != sheet and each in shown
+            ]
             lines.append(
                 (sheet, "Other columns", f"{listing(others, 99)}, for that product alone.")
             )

@@ -13,7 +13,7 @@ from smoothplan.inputs.words.spelling import exact
 from smoothplan.inputs.words.tags import is_marked
 from smoothplan.templates.examples import EXAMPLES, MORE_ROWS, blank, own_layout, period_sequence
 from smoothplan.templates.linked import linked_template
-from smoothplan.templates.optional import OPTIONAL, pages_for_plan
+from smoothplan.templates.optional import OF_FORMAT_3, OPTIONAL, pages_for_plan
 from smoothplan.templates.writer import template
 from smoothplan.xlsx.book import XlsxBook
 from smoothplan.xlsx.editing import set_number
@@ -43,7 +43,7 @@ def with_sheets(
         return data, []
     book = CalculatedBook(host)
     pages = pages_for_plan(keys, book, list(host.entries))
-    old_format, messages = format_to_raise(book) if "links" in keys else (None, [])
+    old_format, messages = format_to_raise(book) if OF_FORMAT_3 & {*keys} else (None, [])
     with reporting_damage():
         if old_format:
             set_number(host, old_format, links.FORMAT)

@@ -1,6 +1,7 @@
 """The optional input sheets, empty, to be added to a plan."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from smoothplan.analysis.scenarios import solve_alone
 from smoothplan.catalogue import inputs, links
@@ -19,8 +20,11 @@ from smoothplan.report.builder import numbers
 from smoothplan.report.input_page import input_page
 from smoothplan.report.links_pages import links_pages
 from smoothplan.report.page import Content, Page
+from smoothplan.templates.choices import drop_downs
 
 OPTIONAL = {name.lower().replace(" ", "-"): name for name in (*inputs.SHEETS[3:], links.SHEET)}
+OF_FORMAT_3 = {"links", "routes", "rules"}
+"""Adding one of these raises an older Format."""
 _MACHINES = ["Machine 1", "Machine 2"]
 _HINTS = {
     "Products": "Demand needs a column for each. Shift capacities and costs are then per hour.",
@@ -28,6 +32,8 @@ _HINTS = {
     "Cost curve": "this stands in for the shifts, so delete their columns on Capacity and Costs.",
     "Resources": "hours in the whole period. Give each a column on Products, with the hours for a unit.",
     "Components": "a row for each component of each product. Both need a row on Products.",
+    "Routes": "copy a row for each other line, recipe or supplier. A blank takes the product's own figure.",
+    "Rules": "the filled row limits nothing: type over it. Rows with the same name are added up.",
     "My plan": "type your own output over these figures. It is costed beside the best plan.",
     "What if": "a row for each change, such as Slump, Demand, Demand and 0.8 under Multiply by.",
 }
@@ -73,13 +79,22 @@ def _optional_pages(
         wanted.insert(0, "Products")
     machines = _MACHINES * ("Resources" in wanted)
     products = [product.name for product in problem.products] if problem else []
+    resources = [each.name for each in problem.resources] if problem else []
     rows = {
         role: _schedule(problem)
         if problem and role == "My plan"
-        else _rows(role, products, machines)
+        else _rows(role, products, machines, resources)
         for role in wanted
     }
-    return [input_page(titles[role], rows[role], hint=_HINTS.get(role, "")) for role in wanted]
+    pages = []
+    for role in wanted:
+        lists = drop_downs(role, problem)
+        choices = [
+            ((1, c, 500, c), lists[h]) for c, h in enumerate(map(str, rows[role][0])) if h in lists
+        ]
+        page = input_page(titles[role], rows[role], hint=_HINTS.get(role, ""))
+        pages.append(replace(page, choices=choices))
+    return pages
 
 
 def _schedule(problem: Problem) -> list[list[Content]]:
@@ -94,7 +109,9 @@ def _schedule(problem: Problem) -> list[list[Content]]:
     return [["Period", *names], *map(list, zip(problem.periods, *columns))]
 
 
-def _rows(role: str, products: Sequence[str], machines: list[str]) -> list[list[Content]]:
+def _rows(
+    role: str, products: Sequence[str], machines: list[str], resources: list[str]
+) -> list[list[Content]]:
     lines: list[list[Content]] = [[] for _ in range(6)]
     if role == "Products":
         headings = ["Product", "Hours per unit", "Opening stock", *machines]
@@ -103,6 +120,22 @@ def _rows(role: str, products: Sequence[str], machines: list[str]) -> list[list[
         ]
     elif role == "Resources":
         headings, lines = ["Period", *machines], [["All"]]
+    elif role == "Routes":
+        headings = ["Product", "Route", "Cost", "Hours per unit", *resources, "Yield", "Lead time"]
+        headings += ["Setup cost", "Minimum lot", "Maximum output", "Bought", "From", "To"]
+        lines = [*([name, "Own line", 0.0] for name in products or [""]), *lines[:4]]
+        if products in ([], ["Demand"]):
+            headings, lines = headings[1:], [line[1:] for line in lines]
+    elif role == "Rules":
+        headings = list(inputs.on(role))
+        example: dict[str, Content] = {
+            "Rule": "Example",
+            "Quantity": "Stock",
+            "Times": 1.0,
+            "Per": "period",
+            "At least": 0.0,
+        }
+        lines = [[example.get(heading) for heading in headings], *lines[:4]]
     elif role in ("Settings", "Workforce"):
         names = (
             name
@@ -111,5 +144,5 @@ def _rows(role: str, products: Sequence[str], machines: list[str]) -> list[list[
         )
         headings, lines = ["Setting", "Value"], [[name] for name in names]
     else:
-        headings = ["Shifts", "Scenario"] if role == "Commitments" else list(inputs.on(role))
+        headings = ["Shifts", "Scenario"] if role == "Commitments" else list(inputs.on(role, 2))
     return [[*headings], *([*line, *[None] * (len(headings) - len(line))] for line in lines)]

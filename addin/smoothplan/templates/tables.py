@@ -1,13 +1,20 @@
 """A problem as the rows of its input sheets."""
 
-from collections.abc import Iterator, Mapping
+import itertools
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from smoothplan.catalogue import inputs
 from smoothplan.catalogue.kinds import Input
-from smoothplan.model.problem import Problem, Product, Workforce, commitment_name, commitment_unit
-
-Rows = list[list[Any]]
+from smoothplan.model.problem import (
+    Problem,
+    Product,
+    Shift,
+    Workforce,
+    commitment_name,
+    commitment_unit,
+)
+from smoothplan.templates.lists import Rows, component_rows, route_rows, rule_rows
 
 
 def input_tables(problem: Problem) -> dict[str, Rows]:
@@ -16,16 +23,18 @@ def input_tables(problem: Problem) -> dict[str, Rows]:
     tables = {name: _grid(problem, columns, name != "Demand") for name, columns in grids.items()}
     if listed:
         tables["Products"] = _products(problem)
-    if problem.workforce:
-        tables["Workforce"] = _workforce(problem.workforce)
+    if problem.classes:
+        tables["Workforce"] = _workforce(problem.classes)
     if problem.cost_curve:
         tables["Cost curve"] = [["Output", "Total cost"], *map(list, problem.cost_curve.points)]
     if problem.resources:
         tables["Resources"] = _grid(problem, _resources(problem), with_all=True)
-    if parts := [
-        [p.name, *part] for p in problem.products for part in (p.components or {}).items()
-    ]:
-        tables["Components"] = [list(inputs.on("Components")), *parts]
+    lists = {
+        "Routes": route_rows(problem),
+        "Components": component_rows(problem),
+        "Rules": rule_rows(problem),
+    }
+    tables |= {name: rows for name, rows in lists.items() if rows[1:]}
     if problem.shifts or problem.cost_curve:
         tables["Commitments"] = _commitments(problem)
     tables["Settings"] = _settings(problem, listed)
@@ -58,9 +67,16 @@ def _grid_columns(problem: Problem, listed: bool) -> dict[str, dict[str, Any]]:
     parts = {name for product in products for name in product.components or ()}
     grids: dict[str, dict[str, Any]] = {
         "Demand": {p.name: p.demand for p in products if any(p.demand) or p.name not in parts},
-        "Capacity": {shift.name: shift.capacity for shift in problem.shifts},
-        "Costs": {shift.name: shift.cost for shift in problem.shifts},
+        "Capacity": {name: shift.capacity for name, shift in _shifts(problem).items()},
+        "Costs": {name: shift.cost for name, shift in _shifts(problem).items()},
     }
+    for each in (each for each in inputs.owned_by("pool") if each.varies):
+        grids["Costs"] |= {f"{each.name}: {s.name}": getattr(s, each.field) for s in problem.shifts}
+    for force, each in itertools.product(problem.classes, inputs.owned_by("workforce")):
+        if isinstance(value := getattr(force, each.field), tuple):
+            grids["Costs"][f"{each.name}: {force.name}" if problem.classes[1:] else each.name] = (
+                value
+            )
     for each in (each for each in inputs.owned_by("limits") if each.varies):
         grids[each.sheet][each.name] = getattr(problem.limits, each.field)
         grids[each.sheet] |= {
@@ -77,6 +93,19 @@ def _grid_columns(problem: Problem, listed: bool) -> dict[str, dict[str, Any]]:
     return grids
 
 
+def _shifts(problem: Problem) -> dict[str, Shift]:
+    """By heading. Where classes of worker have shifts of their own, each is narrowed to its class."""
+    if not any(force.shifts for force in problem.classes):
+        return {shift.name: shift for shift in problem.shifts}
+    return {
+        f"{shift.name}: {force.name}": own
+        for shift in problem.shifts
+        for force in problem.classes
+        for own in force.shifts or problem.shifts
+        if own.name == shift.name
+    }
+
+
 def _products(problem: Problem) -> Rows:
     columns: dict[str, list[Any]] = {"Product": [product.name for product in problem.products]}
     for each, values in _product_inputs(problem):
@@ -91,10 +120,14 @@ def _products(problem: Problem) -> Rows:
     return [list(filled), *map(list, zip(*filled.values()))]
 
 
-def _workforce(force: Workforce) -> Rows:
-    values = ((each, getattr(force, each.field)) for each in inputs.owned_by("workforce"))
-    pairs = ([each.name, value] for each, value in values if each.format == 1 or value is not None)
-    return [["Setting", "Value"], *pairs]
+def _workforce(classes: Sequence[Workforce]) -> Rows:
+    is_named = bool(classes[1:] or classes[0].shifts or classes[0].name != Workforce.name)
+    rows: Rows = [["Setting", *([each.name for each in classes] if is_named else ["Value"])]]
+    for each in inputs.owned_by("workforce"):
+        values = [getattr(force, each.field) for force in classes]
+        if each.format == 1 or any(value != getattr(Workforce, each.field) for value in values):
+            rows.append([each.name, *(None if isinstance(v, tuple) else v for v in values)])
+    return rows
 
 
 def _resources(problem: Problem) -> dict[str, Any]:
@@ -102,7 +135,7 @@ def _resources(problem: Problem) -> dict[str, Any]:
         resource.name if each.has_their_name else f"{each.name}: {resource.name}": getattr(
             resource, each.field
         )
-        for each in inputs.owned_by("resource")
+        for each in (*inputs.owned_by("resource"), inputs.FIXED_COST, inputs.START_COST)
         for resource in problem.resources
     }
 
@@ -113,7 +146,7 @@ def _use_of_resources(problem: Problem) -> dict[str, list[Any]]:
             (getattr(p, field) or {}).get(resource.name, blank) for p in problem.products
         ]
         for prefix, field, blank in (
-            ("", "resource_hours", 0),
+            ("", "resource_hours", None if any(p.routes for p in problem.products) else 0),
             ("Setup time: ", "resource_setup_time", None),
         )
         for resource in problem.resources
@@ -167,4 +200,7 @@ def _settings(problem: Problem, listed: bool) -> Rows:
             value = getattr(holder, each.field)
             if each.is_essential or value != getattr(type(holder), each.field):
                 rows.append([name, value])
+    for pool in (*problem.shifts, *problem.resources):
+        if pool.open_at_start is not None:
+            rows.append([f"{inputs.OPEN_AT_START.name}: {pool.name}", pool.open_at_start])
     return [*rows, ["Format", inputs.FORMAT]]

@@ -3,34 +3,36 @@
 import datetime as dt
 import io
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from itertools import groupby
 from typing import Any
 
 import xlsxwriter
 
 from smoothplan.catalogue import example_figures, inputs
-from smoothplan.catalogue.kinds import GRIDS
+from smoothplan.catalogue.kinds import GRIDS, Input
 from smoothplan.cells.addresses import a1
 from smoothplan.model.problem import Problem
 from smoothplan.report.formats import date_format, text_width
 from smoothplan.report.page import GREY, NAVY, WHITE
 from smoothplan.templates import guide
-from smoothplan.templates.tables import Rows, input_tables
+from smoothplan.templates.choices import drop_downs
+from smoothplan.templates.lists import Rows
+from smoothplan.templates.tables import input_tables
 from smoothplan.words import listing
 from smoothplan.xlsx.package import Package
 from smoothplan.xlsx.render import write_cell
 
 _INPUT = {"bg_color": "#FFF9DB", "font_color": "#0B3D91", "border": 1, "border_color": "#D0D0D0"}
 _HEADING = {"bold": True, "font_color": WHITE, "bg_color": NAVY}
-_TEXTS = ("Scenario", "Component", "Sheet", "Column", "From", "To")
-_SPARE_ROWS = {"Capacity": 4, "Costs": 4, "Commitments": 3, "What if": 4}
+_TEXTS = ("Scenario", "Component", "Sheet", "Column", "From", "To", "Route", "Rule", "Of", "Per")
+_SPARE_ROWS = {"Capacity": 4, "Costs": 4, "Commitments": 3, "What if": 4, "Routes": 3, "Rules": 3}
 
 
 def template(problem: Problem, about: str | None = None, more: Mapping[str, Rows] = {}) -> bytes:
     def write(book: Any) -> None:
-        _how_to(book, about)
         tables = input_tables(problem)
+        _how_to(book, about, guide.in_use(tables))
         for name in tables | dict(more):
             rows = [*tables.get(name, ()), *more.get(name, ())]
             input_sheet(book, name, rows, problem, about is None)
@@ -50,7 +52,7 @@ def repeatable_workbook(write: Callable[[Any], None]) -> bytes:
     return package.to_bytes()
 
 
-def _how_to(book: Any, about: str | None) -> None:
+def _how_to(book: Any, about: str | None, used: Collection[Input] = ()) -> None:
     sheet = book.add_worksheet("How to")
     sheet.hide_gridlines(2)
     sheet.fit_to_pages(1, 0)
@@ -72,7 +74,7 @@ def _how_to(book: Any, about: str | None) -> None:
         ("Meaning", guide.meanings(essential=True)),
         (
             "Optional: add the column, setting or sheet if you need it",
-            guide.meanings(essential=False),
+            guide.meanings(essential=False, used=used),
         ),
     ):
         sheet.write_row(row + 1, 0, ["Sheet", "Name", title], bold)
@@ -92,8 +94,9 @@ def input_sheet(book: Any, name: str, rows: Rows, problem: Problem, is_blank: bo
     )
     number = book.add_format(_INPUT | {"align": "right"})
     body = rows[1:] + [[None] * len(headings)] * _SPARE_ROWS.get(name, 0)
+    lists = drop_downs(name, problem)
     for c, heading in enumerate(headings):
-        is_text = (c == 0 and has_labels) or heading in _TEXTS
+        is_text = (c == 0 and has_labels) or heading in _TEXTS or heading in lists
         align = {"align": "left", "indent": int(c > 0)} if is_text else {"align": "right"}
         write_cell(
             sheet,
@@ -108,9 +111,14 @@ def input_sheet(book: Any, name: str, rows: Rows, problem: Problem, is_blank: bo
         )
         for r, row in enumerate(body, 1):
             write_cell(sheet, r, c, _shown(row[c]), label if is_text else number)
-            if is_pairs and c == 1:
+            if is_pairs and c > 0:
                 sheet.data_validation(r, c, r, c, _validation(name, row[0], (r, c), problem))
-        if not is_text and not is_pairs:
+        if heading in lists:
+            offer = {"validate": "list", "source": lists[heading], "show_error": False}
+            sheet.data_validation(
+                1, c, len(body) + 500, c, _validation(name, heading, (1, c), problem) | offer
+            )
+        elif not is_text and not is_pairs:
             # Rows that the planner adds are checked too.
             sheet.data_validation(
                 1, c, len(body) + 500, c, _validation(name, heading, (1, c), problem)
@@ -170,21 +178,27 @@ def _shown(value: Any) -> Any:
 
 def _validation(sheet: str, name: str, first: tuple[int, int], problem: Problem) -> dict[str, Any]:
     is_shift = sheet in ("Capacity", "Costs") and any(
-        shift.name == name for shift in problem.shifts
+        shift.name in (name, name.rpartition(":")[0]) for shift in problem.shifts
     )
     each = inputs.SHIFT_COST if sheet == "Costs" else inputs.SHIFT_CAPACITY
     if not is_shift:
         theirs = {
             "Resources": inputs.RESOURCE_HOURS,
             "Products": inputs.RESOURCE_USE,
+            "Routes": inputs.RESOURCE_USE,
             "My plan": inputs.MY_OUTPUT,
         }
         each = inputs.on(sheet).get(name.partition(":")[0], theirs.get(sheet, inputs.DEMAND))
     tip = _shift_tip(sheet, problem) if is_shift else each.help
-    rule = {"input_title": name[:32], "input_message": tip}
+    rule = {"input_title": name[:32], "input_message": tip[:255]}
     if each.choices:
         return rule | {"validate": "list", "source": list(each.choices)}
-    if each.kind.measure == "words" or each is inputs.ADD:
+    if each.kind.measure == "words" or each in (
+        inputs.ADD,
+        inputs.RULE_TIMES,
+        inputs.AT_LEAST,
+        inputs.AT_MOST,
+    ):
         return rule | {"validate": "any"}
     if each.kind.ceiling and each.varies:
         cell = a1(*first)
@@ -206,7 +220,7 @@ def _shift_tip(sheet: str, problem: Problem) -> str:
     in_hours = len(problem.products) > 1 or problem.products[0].name != "Demand"
     if sheet == "Costs":
         text = "Labour cost per hour on this shift." if in_hours else inputs.SHIFT_COST.help
-        return text + " Wages come on top." * bool(problem.workforce)
+        return f"{text} Wages come on top." if problem.workforce else text
     per = "working day" if problem.working_days is not None else "period"
     if problem.workforce:
         return f"The most {'hours' if in_hours else 'units'} per worker and {per} on this shift."

@@ -28,8 +28,12 @@ class Looks:
                 self.apply(sheet.range(a1_area(area)), style)
         for area, entries in page.choices:
             with cosmetic("add a drop-down list", failures):
-                cells, source = sheet.range(a1_area(area)), sheet.book.sheets[entries.sheet]
-                cells.data_validation.set_list(source.range(a1_area(entries.area)))
+                cells = sheet.range(a1_area(area))
+                cells.data_validation.set_list(
+                    entries
+                    if isinstance(entries, list)
+                    else sheet.book.sheets[entries.sheet].range(a1_area(entries.area))
+                )
                 self._native.allow_other_entries(cells)
         for chart in page.charts:
             with cosmetic("draw a chart", failures):

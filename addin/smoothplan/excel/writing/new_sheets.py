@@ -17,13 +17,13 @@ from smoothplan.report.page import Page
 
 
 def raise_format(live: LiveBook) -> list[Message]:
-    """Where an older Format would keep Links from being read."""
+    """Where an older Format would keep a sheet of format 3 from being read."""
     cell, messages = format_to_raise(live)
     if cell:
         sheet = live.sheet(cell.sheet.name)
         if live.native.is_protected(sheet):
             raise SmoothplanError(
-                f"Links needs Format {links.FORMAT} in {cell.address}, but that sheet is protected. "
+                f"The new sheet needs Format {links.FORMAT} in {cell.address}, but that sheet is protected. "
                 "Open it, click Review, Unprotect Sheet, and try again."
             )
         sheet.range(cell.place).raw_value = float(links.FORMAT)

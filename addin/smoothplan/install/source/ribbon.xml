@@ -19,6 +19,9 @@
             <button id="smoothplanShop" label="Example: a machine shop with prices" tag="machine-shop" onAction="SmoothplanRibbon.OnNewPlan"/>
             <button id="smoothplanLots" label="Example: set-ups and lots" tag="lots" onAction="SmoothplanRibbon.OnNewPlan"/>
             <button id="smoothplanParts" label="Example: components" tag="components" onAction="SmoothplanRibbon.OnNewPlan"/>
+            <button id="smoothplanLines" label="Example: lines and a supplier" tag="lines" onAction="SmoothplanRibbon.OnNewPlan"/>
+            <button id="smoothplanShifts" label="Example: shifts that open and close" tag="shifts" onAction="SmoothplanRibbon.OnNewPlan"/>
+            <button id="smoothplanTemps" label="Example: staff and temps" tag="temps" onAction="SmoothplanRibbon.OnNewPlan"/>
             <button id="smoothplanOwn" label="Example: your own layout" tag="own-layout" onAction="SmoothplanRibbon.OnNewPlan"/>
             <button id="smoothplanMonth" label="Example: a planner's month" tag="month" onAction="SmoothplanRibbon.OnNewPlan"/>
           </menu>
@@ -30,6 +33,8 @@
             <button id="smoothplanAddWorkforce" label="Workforce" tag="add-workforce" onAction="SmoothplanRibbon.OnAddSheet"/>
             <button id="smoothplanAddResources" label="Resources" tag="add-resources" onAction="SmoothplanRibbon.OnAddSheet"/>
             <button id="smoothplanAddComponents" label="Components" tag="add-components" onAction="SmoothplanRibbon.OnAddSheet"/>
+            <button id="smoothplanAddRoutes" label="Routes" tag="add-routes" onAction="SmoothplanRibbon.OnAddSheet"/>
+            <button id="smoothplanAddRules" label="Rules" tag="add-rules" onAction="SmoothplanRibbon.OnAddSheet"/>
             <button id="smoothplanAddCostCurve" label="Cost curve" tag="add-cost-curve" onAction="SmoothplanRibbon.OnAddSheet"/>
             <button id="smoothplanAddCommitments" label="Commitments" tag="add-commitments" onAction="SmoothplanRibbon.OnAddSheet"/>
             <button id="smoothplanAddSettings" label="Settings" tag="add-settings" onAction="SmoothplanRibbon.OnAddSheet"/>
