@@ -72,6 +72,11 @@ OPENING_STOCK = Input(
     "Units on hand before the first period.",
     is_essential=True,
 )
+OPENING_BACKLOG = Input(
+    "Settings", "Opening backlog", "product", _STOCK,
+    "Units owed before the first period. They earn no price, and cannot be lost.",
+    format=3,
+)
 CLOSING_STOCK = Input(
     "Settings", "Closing stock", "product", _STOCK,
     "At least this many units after the last period.",

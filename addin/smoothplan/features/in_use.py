@@ -16,6 +16,7 @@ from smoothplan.features.goods.lost_sales import LostSales
 from smoothplan.features.goods.making import Making
 from smoothplan.features.goods.minimum_sales import MinimumSales
 from smoothplan.features.goods.minimum_stock import MinimumStock
+from smoothplan.features.goods.opening_backlog import OpeningBacklog
 from smoothplan.features.goods.receipts import Receipts
 from smoothplan.features.goods.routing import Routing
 from smoothplan.features.goods.selling import Selling
@@ -59,6 +60,7 @@ FEATURES: tuple[type[Feature], ...] = (
     Buying,
     Receipts,
     Backlog,
+    OpeningBacklog,
     LostSales,
     Selling,
     MinimumSales,

@@ -66,6 +66,7 @@ class Plan:
     """Units owed at the end of each period."""
     lost: Floats
     received: Floats = field(default_factory=_none)
+    opening_backlog: Floats = field(default_factory=_none)
     finished: Floats = field(default_factory=_none)
     """With lead times: the output that arrives in stock."""
     consumed: Floats = field(default_factory=_none)

@@ -116,6 +116,7 @@ class Product(Frozen):
     yield_: float = 1
     """The good units that arrive for each one started."""
     routes: Sequence[Route] = ()
+    opening_backlog: float = 0
 
 
 @dataclass(frozen=True, kw_only=True)
