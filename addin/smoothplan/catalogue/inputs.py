@@ -191,6 +191,11 @@ LEAD_TIME = Input(
     ),
 )
 
+SHELF_LIFE = Input(
+    "Settings", "Shelf life", "product", Kind("periods", ceiling=True),
+    "For how many periods after it arrives a unit can be used. It is then thrown away, at no cost.",
+    format=3, may_be_none=True, bound=_whole("Shelf life"),
+)
 YIELD = Input(
     "Settings", "Yield", "product", Kind("share"),
     "The good units that arrive for each one started, such as 95%. Hours and costs are per unit started.",

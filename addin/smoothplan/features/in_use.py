@@ -20,6 +20,7 @@ from smoothplan.features.goods.opening_backlog import OpeningBacklog
 from smoothplan.features.goods.receipts import Receipts
 from smoothplan.features.goods.routing import Routing
 from smoothplan.features.goods.selling import Selling
+from smoothplan.features.goods.shelf_life import ShelfLife
 from smoothplan.features.goods.stock import Stock
 from smoothplan.features.goods.unit_limits import UnitLimits
 from smoothplan.features.goods.whole_units import WholeUnits
@@ -59,6 +60,7 @@ FEATURES: tuple[type[Feature], ...] = (
     Components,
     Buying,
     Receipts,
+    ShelfLife,
     Backlog,
     OpeningBacklog,
     LostSales,

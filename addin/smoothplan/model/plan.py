@@ -71,6 +71,7 @@ class Plan:
     """With lead times: the output that arrives in stock."""
     consumed: Floats = field(default_factory=_none)
     """Units used as components."""
+    thrown_away: Floats = field(default_factory=_none)
     setups: Floats = field(default_factory=_none)
     """How many of a product's routes that have set-ups or a minimum lot are used."""
     ordered: Floats = field(default_factory=_none)

@@ -117,6 +117,7 @@ class Product(Frozen):
     """The good units that arrive for each one started."""
     routes: Sequence[Route] = ()
     opening_backlog: float = 0
+    shelf_life: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
