@@ -105,6 +105,11 @@ SUBCONTRACT = Input(
     "Cost per unit bought in. Giving it allows buying in.",
     link="Subcontract cost",
 )
+STOCK_SHORTFALL = Input(
+    "Costs", "Stock shortfall", "product", Kind("money", "period", option=True),
+    "Cost per unit and period below the minimum stock or cover. Giving it allows that.",
+    format=3,
+)
 BACKLOG = Input(
     "Costs", "Backlog", "product", Kind("money", "period", option=True),
     "Cost per unit and period late. Giving it allows lateness, up to the last period.",

@@ -22,6 +22,7 @@ from smoothplan.features.goods.routing import Routing
 from smoothplan.features.goods.selling import Selling
 from smoothplan.features.goods.shelf_life import ShelfLife
 from smoothplan.features.goods.stock import Stock
+from smoothplan.features.goods.stock_shortfall import StockShortfall
 from smoothplan.features.goods.unit_limits import UnitLimits
 from smoothplan.features.goods.whole_units import WholeUnits
 from smoothplan.features.labour import Labour
@@ -51,6 +52,7 @@ FEATURES: tuple[type[Feature], ...] = (
     Making,
     Routing,
     Stock,
+    StockShortfall,
     MinimumStock,
     Hours,
     Shifts,

@@ -65,6 +65,8 @@ class Plan:
     backlog: Floats
     """Units owed at the end of each period."""
     lost: Floats
+    stock_shortfall: Floats = field(default_factory=_none)
+    """By how much the ending stock is below the minimum stock or the cover."""
     received: Floats = field(default_factory=_none)
     opening_backlog: Floats = field(default_factory=_none)
     finished: Floats = field(default_factory=_none)

@@ -118,6 +118,7 @@ class Product(Frozen):
     routes: Sequence[Route] = ()
     opening_backlog: float = 0
     shelf_life: float | None = None
+    stock_shortfall: OptionalPerPeriod = None
 
 
 @dataclass(frozen=True, kw_only=True)
