@@ -65,7 +65,6 @@ def seasonal() -> Problem:
         shifts,
         periods=period_sequence(12, dt.date(2027, 1, 1), weekly=False),
         limits=Limits(storage=9000),
-        limits=Limits(storage=3000),
         commitments={"Day shift": 1, "Day and half evening": 1.5, "Day and evening": 2},
     )
 
@@ -330,6 +329,7 @@ def shifts() -> Problem:
             Shift("Night", 2500, 25, fixed_cost=8000, start_cost=12000, open_at_start=0),
         ],
         periods=MONTHS,
+        limits=Limits(storage=3000),
         commitments={"Day shift": 1, "Evening, half time": 1.5, "Day and evening": 2},
     )
 

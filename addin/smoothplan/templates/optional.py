@@ -123,7 +123,7 @@ def _rows(
     elif role == "Routes":
         headings = ["Product", "Route", "Cost", "Hours per unit", *resources, "Yield", "Lead time"]
         headings += ["Setup cost", "Minimum lot", "Maximum output", "Bought", "From", "To"]
-        lines = [*([name, "Own line", 0.0] for name in products or [""]), *lines[:4]]
+        lines[:2] = [[name, "Own line", 0.0] for name in products or [""]]
         if products in ([], ["Demand"]):
             headings, lines = headings[1:], [line[1:] for line in lines]
     elif role == "Rules":

@@ -35,7 +35,8 @@ class OpeningBacklog(Feature):
 
     @property
     def _due(self) -> Floats:
-        return self.data[inputs.OPENING_BACKLOG] * (np.arange(len(self.data.periods)) == 0)
+        is_first = np.arange(len(self.data.periods)) == 0
+        return np.where(is_first, self.data[inputs.OPENING_BACKLOG], 0.0)
 
     def lot_effect(self) -> LotEffect:
         return LotEffect(owed=self.data[inputs.OPENING_BACKLOG])
