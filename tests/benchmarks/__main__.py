@@ -7,7 +7,7 @@ from pathlib import Path
 
 from smoothplan.templates.tables import input_tables
 from tests.benchmarks.measure import side_by_side
-from tests.benchmarks.plans import machine_shop, order_list, plant, seasonal
+from tests.benchmarks.plans import machine_shop, order_list, plant, seasonal, six_lines
 from tests.support.books import save
 
 SMOOTHPLAN = [sys.executable, "-m", "smoothplan"]
@@ -74,6 +74,34 @@ def machines(folder):
         float(ours.printed.split()[2].replace(",", "")), float(plain.printed), abs_tol=0.01
     )
     compare("50 products, 8 machines, 52 weeks", ours, "`linprog` script", plain, "time at most 5")
+
+
+def lines(folder):
+    for has_setups in (False, True):
+        path = save(folder / "lines.xlsx", input_tables(six_lines(has_setups)))
+        script = [
+            sys.executable,
+            Path(__file__).with_name("lines_script.py"),
+            path,
+            folder / "out.xlsx",
+        ]
+        ours, plain = side_by_side(
+            [*SMOOTHPLAN, "solve", path], script, repeats=1 if has_setups else 3
+        )
+        share = float(ours.printed.split()[2].replace(",", "")) / float(plain.printed.split()[-1])
+        if has_setups:
+            compare(
+                "The same with set-ups",
+                ours,
+                "`milp` script",
+                plain,
+                f"no dearer: it costs {share:.4f} times as much; under 1 GB",
+            )
+        else:
+            assert math.isclose(share, 1, rel_tol=1e-7)
+            compare(
+                "60 products, 6 lines, 26 weeks", ours, "`linprog` script", plain, "time at most 2"
+            )
 
 
 def _plant(folder, name, *shape, **options):
@@ -174,7 +202,7 @@ def forms(folder):
 
 BENCHMARKS = {
     benchmark.__name__: benchmark
-    for benchmark in (one, hundred, growth, machines, hard, largest, thousand, orders, forms)
+    for benchmark in (one, hundred, growth, machines, lines, hard, largest, thousand, orders, forms)
 }
 
 if __name__ == "__main__":

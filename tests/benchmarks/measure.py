@@ -40,8 +40,9 @@ def _peak(command):
                 family = [process, *process.children(recursive=True)]
                 most = max(most, sum(member.memory_info().rss for member in family))
             time.sleep(0.004)
-        assert process.returncode in (0, 3), command
-        return most / 1e6, process.stdout.read()
+        printed = process.stdout.read()
+        assert process.returncode in (0, 3) or "reached its time limit" in printed, command
+        return most / 1e6, printed
 
 
 def side_by_side(*commands, repeats):

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import xlsxwriter
 
-from smoothplan import Limits, Problem, Product, Resource, Shift, Workforce
+from smoothplan import Limits, Problem, Product, Resource, Route, Shift, Workforce
 from tests.support.links import HEADINGS, PLANT, link
 
 
@@ -81,3 +81,29 @@ def order_list(path, count):
         for n, row in enumerate([HEADINGS, demand, link("Period length", "week"), *PLANT]):
             sheet.write_row(n, 0, row)
     return path
+
+
+def six_lines(has_setups):
+    """60 products for 26 weeks, each with a route on three of the lines."""
+    r, lines = random.Random(6), [f"Line {k}" for k in range(6)]
+
+    def route(line):
+        hours, cost, setup = (
+            round(r.uniform(0.05, 0.15), 3),
+            round(r.uniform(4, 7), 2),
+            r.randint(100, 400),
+        )
+        return Route(
+            line, cost=cost, resource_hours={line: hours}, setup_cost=setup if has_setups else None
+        )
+
+    items = [
+        Product(
+            name=f"Item {p}",
+            demand=[round(r.uniform(60, 140) * (1 - 0.35 * math.cos(t / 4))) for t in range(26)],
+            holding=round(r.uniform(0.2, 0.8), 2),
+            routes=[route(line) for line in r.sample(lines, 3)],
+        )
+        for p in range(60)
+    ]
+    return Problem(items, resources=[Resource(line, 110) for line in lines])
