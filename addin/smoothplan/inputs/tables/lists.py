@@ -120,7 +120,13 @@ def _add_rows(
         name = view.cell(line, indexes["Product"]).text if "Product" in indexes else None
         is_keyed = indexes.get(key or "") in cells
         is_vouched = is_keyed or (exact(name or "") in in_demand and bool(name))
-        if not is_keyed and _is_a_total(first, name, cells, kept, is_vouched):
+        if is_keyed and is_marked(first.text):
+            skip_lines(view, [line], findings)
+        elif is_keyed and kept and follows_a_gap and len(cells) == 1:
+            findings.leave_out(
+                first, "as it stands alone below the list. If it belongs, move it up."
+            )
+        elif not is_keyed and _is_a_total(first, name, cells, kept, is_vouched):
             findings.leave_out(first, evidence.TOTAL)
         elif not cells or (_is_a_remark(first, cells, follows_a_gap, bool(kept)) and not is_keyed):
             skip_lines(view, [line], findings)
