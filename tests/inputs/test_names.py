@@ -31,7 +31,7 @@ def figures(sheets):
         data.labour,
         data.holding,
         data.hours_per_unit,
-        *data.resource_use,
+        *data.routes.resource_hours,
     )
     return (
         [table.tolist() for table in tables],

@@ -4,8 +4,11 @@ import openpyxl
 import pytest
 
 from smoothplan import read_workbook
+from smoothplan.analysis.scenarios import solve_alone
+from smoothplan.catalogue import inputs
 from smoothplan.cli.new import EXAMPLES, OPTIONAL
 from smoothplan.model.arrays import Arrays
+from smoothplan.planning.clock import Clock
 from smoothplan.templates import examples, optional
 from tests.support.books import (
     INPUT_NAMES,
@@ -33,13 +36,21 @@ def test_an_example_reads_back_as_it_was_written(name):
     assert [m.level for m in reading.messages] == ["note"] * (name == "month")
     example = examples.EXAMPLES[name]().between(reading.problem.periods[0])
     read, written = vars(Arrays(reading.problem)), vars(Arrays(example))
-    for key in read.keys() - {"problem", "shifts"}:
+    for key in read.keys() - {"problem", "shifts", "pools", "routes"}:
         assert repr(read[key]) == repr(written[key])
+    costs = (solve_alone(problem, Clock(30)).total_cost for problem in (reading.problem, example))
+    assert next(costs) == pytest.approx(next(costs), rel=1e-4)
 
 
 def test_the_template_explains_and_guards_its_inputs():
     guide = text_in(TEMPLATES / "blank.xlsx", "How to")
-    assert [n for n in INPUT_NAMES if n not in guide] == []
+    assert [
+        each.name
+        for each in inputs.ALL
+        if each.format < 3 and each.name in INPUT_NAMES and each.name not in guide
+    ] == []
+    assert not {"Yield", "Routes", "Rules", "Attrition"} & {*guide.splitlines()}
+    assert {"Routes", "Rules"} <= {*text_in(TEMPLATES / "lines.xlsx", "How to").splitlines()}
     book = openpyxl.load_workbook(TEMPLATES / "blank.xlsx")
     assert book.sheetnames == ["How to", "Demand", "Capacity", "Costs", "Commitments", "Settings"]
     for sheet in book.worksheets[1:]:

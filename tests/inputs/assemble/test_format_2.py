@@ -170,16 +170,3 @@ def test_a_sheet_with_our_name_but_not_our_layout_is_the_planners_own(sheets):
 def test_a_holding_rate_with_no_format_and_no_value_is_a_cost():
     problem, messages = read(clean(Costs=costs("Holding rate", 2)))
     assert (solve(problem).total_cost, messages[0].level) == (CLEAN_COST, "warning")
-
-
-@pytest.mark.parametrize(
-    "sheets",
-    [
-        {"Routes": [["Route", "Cost"], ["Acme", 7]]},
-        {"Rules": [["Rule", "Quantity"], ["Cap", "Stock"]]},
-    ],
-)
-def test_a_sheet_that_is_not_modelled_yet_is_never_left_out_quietly(sheets):
-    (found,) = errors(clean(Settings=settings(["Format", 3]), **sheets))
-    assert (found.cell, "cannot plan with" in found.text) == (f"{next(iter(sheets))}!A1", True)
-    assert [m.level for m in read(clean(**sheets)).messages] == ["warning"]

@@ -196,10 +196,6 @@ def test_other_layouts_give_their_totals(path, tmp_path):
     for row in rows:
         sheet.append(row)
     book.save(copy := tmp_path / path.name)
-    if any(row[0] == "Yield" for row in rows):
-        with pytest.raises(InputError, match="Yield"):
-            read_workbook(copy)
-        return
     problem, messages = read_workbook(copy)
     result = solve(problem)
     found = {"total_cost": result.total_cost, "profit": result.profit}

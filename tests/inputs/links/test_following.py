@@ -45,6 +45,8 @@ def test_every_input_but_those_of_our_own_lists_is_in_the_catalogue_of_links():
     assert left_out == {
         "Commitments",
         "What if",
+        "Routes",
+        "Rules",
         "Cost curve",
         "Products",
         "Components",
