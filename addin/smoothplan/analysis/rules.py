@@ -7,6 +7,7 @@ import numpy as np
 
 from smoothplan.analysis.no_plan.shortfall import why_not
 from smoothplan.analysis.scenarios import judge
+from smoothplan.catalogue import inputs
 from smoothplan.errors import SmoothplanError
 from smoothplan.features.in_use import Model
 from smoothplan.features.keys import (
@@ -15,7 +16,7 @@ from smoothplan.features.keys import (
     STOCK,
 )
 from smoothplan.features.shortcuts import Shortcut
-from smoothplan.model.arrays import tidy, tidy_number
+from smoothplan.model.arrays import Mask, tidy, tidy_number
 from smoothplan.model.plan import Plan
 from smoothplan.planning.clock import Clock
 from smoothplan.planning.planner import Block, Planner
@@ -78,15 +79,32 @@ def _cost(data: Model, plan: Plan, name: str, block: Block, clock: Clock) -> Rul
 
 
 def _level(model: Builder, data: Model) -> None:
-    """Each product is made at one rate throughout: per working day, if days are given."""
+    """Each product is made at one rate: per working day, if days are given.
+
+    Periods that are closed or fixed are left out, since one of those would set the rate for all.
+    """
     days = data.days / (data.days.max() or 1)
     rate, rows = model.variables(Key("rate", (Axis.PRODUCT, Axis.ONCE)), data.size), Key("level")
     output = model[OUTPUT]
-    model.equation(rows, output - days * data.may_start * rate, data.size, usually=output)
+    is_fixed = ~np.isnan(data.own[inputs.FIXED_OUTPUT]) | ~np.isnan(
+        data.shared[inputs.FIXED_OUTPUT]
+    )
+    is_level = _is_open(data) & ~is_fixed
+    model.equation(rows, output - days * is_level * rate, data.size, usually=output)
+    if is_fixed.any():
+        model.add(rows, -model.variables(Key("fixed"), data.size, 0, np.where(is_fixed, np.inf, 0)))
     model.expect(model.rows[ARRIVALS], model[STOCK])
     if data.problem.whole_units:  # Whole units can follow a rate only to the nearest one.
-        uneven = np.where((days == 1) | (days == 0), 0, 0.999) * data.may_start
+        uneven = np.where((days == 1) | (days == 0), 0, 0.999) * is_level
         model.add(rows, -model.variables(Key("rounding"), data.size, 0, uneven))
+
+
+def _is_open(data: Model) -> Mask:
+    """By product and period: whether any of it can be made."""
+    routes = data.routes
+    has_hours = (data.capacity.sum(0) > 0) | (routes.hours == 0) | (not data.shifts)
+    is_open = (data.peers.lot_bounds().ceiling > 0) & has_hours & ~routes.is_bought[:, None]
+    return routes.by_product(np.where(is_open, 1.0, 0.0)) > 0
 
 
 def _chase(model: Builder, data: Model) -> None:
