@@ -5,11 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from smoothplan.analysis.answers import Answers
+from smoothplan.analysis.horizon import horizon_messages
 from smoothplan.errors import Message
-from smoothplan.features.concerns import (
-    Explains,
-    KeepsWhole,
-)
+from smoothplan.features.concerns import Explains, KeepsWhole
 from smoothplan.features.in_use import Model
 from smoothplan.model.cautions import cheaper_later_shifts
 from smoothplan.model.plan import Plan
@@ -53,6 +51,7 @@ def messages_on(data: Model, result: Answers, cut_short: list[str]) -> Iterator[
             )
         else:
             yield Message("note", f"{text}. For more there, raise the Time limit setting.")
+    yield from horizon_messages(data, result.plan)
     if result.plan:
         yield from _about_the_plan(data, result)
 

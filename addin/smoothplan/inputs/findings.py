@@ -37,6 +37,10 @@ class Findings:
         self._grouped: dict[tuple[Level, str, str, bool], dict[str, Cell]] = defaultdict(dict)
         self._left_out: dict[tuple[str, str], dict[str, Cell]] = defaultdict(dict)
 
+    def afresh(self) -> "Findings":
+        """For reading the same workbook again, with nothing found yet."""
+        return Findings(self.format if self.is_format_stated else None)
+
     def words(self, sheet: str) -> Vocabulary:
         """The names that this workbook's format has."""
         return vocabulary.on(sheet, self.format)

@@ -22,7 +22,7 @@ from smoothplan.inputs.links.own_sheets import format_beside_links
 from smoothplan.inputs.links.sheet import LinksSheet, find_links
 from smoothplan.inputs.links.stale import Calculate
 from smoothplan.inputs.periods.calendar import Calendar
-from smoothplan.inputs.records.records import Records, numbers_for
+from smoothplan.inputs.records.records import Key, Records, numbers_for
 from smoothplan.inputs.tables.elsewhere import look_elsewhere
 from smoothplan.inputs.tables.sheet_roles import load_sheets, sheet_names
 from smoothplan.inputs.values.cell_numbers import Numbers
@@ -49,6 +49,8 @@ class Account:
     currency: str | None
     unit: str | None
     links: Sequence[Link] = ()
+    longer: Problem | None = None
+    """With the periods that Last period leaves out, if there are any and they can be read."""
 
 
 class LinksError(InputError):
@@ -148,7 +150,19 @@ def _account(
         numbers.ledger.entries,
         records.in_hours,
         *their_measures(survey, numbers.units),
+        longer=_longer(records, reader.records.calendar, findings),
     )
+
+
+def _longer(records: Records, planned: Calendar, findings: Findings) -> Problem | None:
+    if planned.span.stop == len(planned.whole.periods):
+        return None
+    whole = records.copy()
+    del whole.singles[Key(inputs.LAST_PERIOD)]
+    try:
+        return ProblemReader(whole, numbers_for(whole, findings.afresh())).problem()
+    except InputError:  # Rows outside the plan need not be sound.
+        return None
 
 
 def _with_comparisons(

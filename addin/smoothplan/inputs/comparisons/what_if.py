@@ -72,7 +72,7 @@ def read_what_ifs(
             cells = [each for each in row.values() if each.text]
             numbers.ledger.add(inputs.WHAT_IF, cell.text, [step.words], cells)
         try:
-            problem = ProblemReader(changed, numbers_for(changed, _afresh(findings))).problem()
+            problem = ProblemReader(changed, numbers_for(changed, findings.afresh())).problem()
         except InputError as error:
             errors = (message for message in error.messages if message.level == "error")
             findings.add(_at_the_scenario(message, cell) for message in errors)
@@ -151,16 +151,12 @@ def _has_sound_headings(sheet: Sheet, table: Listing, findings: Findings) -> boo
     return findings.error_count == errors
 
 
-def _afresh(findings: Findings) -> Findings:
-    return Findings(findings.format if findings.is_format_stated else None)
-
-
 def _edited(
     records: Records, steps: list[Step], dependents: Dependents | None, findings: Findings
 ) -> Records | None:
     changed, is_whole = records.copy(), True
     changed.lists.pop("Commitments", None)
-    unsaid = numbers_for(records, _afresh(findings))
+    unsaid = numbers_for(records, findings.afresh())
     for step in steps:
         try:
             if step.role in GRIDS or _is_by_period(step, changed, findings):
