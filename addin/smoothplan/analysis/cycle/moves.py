@@ -45,7 +45,10 @@ def best_moves(
             changed = Outputs(mine.whose, np.maximum(units + change, 0)).fixed_in(problem)
             if (plan := solve_alone(changed, clock).plan) and cost - plan.full_cost > 0.01 * whole:
                 tried.append(Move(change, float(tidy(cost - plan.full_cost, 100 * cost))))
-        if not tried:
+        if not tried:  # No part of the way pays by itself, so what is left is one change.
+            rest = tidy(target - units, 1000 * size)
+            if rest.any() and not moves:
+                moves.append(Move(rest, float(tidy(cost - best.full_cost, 100 * cost))))
             break
         share = (cost - best.full_cost) / (2 * (_MOST_MOVES - len(moves)))
         large = [move for move in tried if move.saving >= share]
@@ -86,15 +89,18 @@ def _shifts(gap: Floats) -> Iterator[tuple[int, int, int, float]]:
                 earlier, units = waiting.pop(0)
                 moved = min(abs(units), abs(left))
                 yield (row, earlier, t, moved) if units < 0 else (row, t, earlier, moved)
-                waiting[:0] = [(earlier, units + left)] * (abs(units) > abs(left))
+                if abs(units) > abs(left):
+                    waiting.insert(0, (earlier, units + left))
                 left = left + units if abs(left) > abs(units) else 0.0
-            waiting += [(t, left)] * bool(left)
+            if left:
+                waiting.append((t, left))
         yield from ((row, t, t, units) for t, units in waiting)
 
 
 def _stretches(gap: Floats) -> Iterator[tuple[slice, slice]]:
     """Runs of periods after which both plans have made the same: of one row, or of all."""
     is_level = np.abs(gap.cumsum(1)) <= 1e-9 * np.abs(gap).max()
-    for rows in [*(slice(r, r + 1) for r in range(len(gap))), *[slice(None)] * (len(gap) > 1)]:
+    each_row = [slice(r, r + 1) for r in range(len(gap))]
+    for rows in [*each_row, slice(None)] if each_row[1:] else each_row:
         ends = [0, *(np.flatnonzero(is_level[rows].all(0)) + 1).tolist(), gap.shape[1]]
         yield from ((rows, slice(a, b)) for a, b in pairwise(ends) if gap[rows, a:b].any())
