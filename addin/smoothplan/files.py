@@ -3,6 +3,7 @@
 import contextlib
 import errno
 import functools
+import hashlib
 import io
 import itertools
 import os
@@ -239,3 +240,23 @@ def is_our_copy(data: bytes) -> bool:
             return all(entry.date_time == OUR_COPY for entry in archive.infolist())
     except zipfile.BadZipFile:
         return not data
+
+
+def as_copy_of(data: bytes, original: Path) -> bytes:
+    """A solved copy, with a digest of its original's name as the archive's comment."""
+    with zipfile.ZipFile(out := io.BytesIO(data), "a") as archive:
+        archive.comment = _name_digest(original)
+    return out.getvalue()
+
+
+def may_be_copy_of(data: bytes, original: Path) -> bool:
+    """A copy that Excel has saved since no longer says."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            return archive.comment in (b"", _name_digest(original))
+    except (zipfile.BadZipFile, ValueError, NotImplementedError):
+        return False
+
+
+def _name_digest(path: Path) -> bytes:
+    return hashlib.sha256(os.fsencode(path.name.casefold())).hexdigest()[:16].encode()

@@ -13,7 +13,9 @@ from smoothplan.cells.sheet import Book, Value
 from smoothplan.errors import InputError, Message, SmoothplanError, most_serious_first
 from smoothplan.files import (
     OUR_COPY,
+    as_copy_of,
     earlier_copy,
+    may_be_copy_of,
     read_file,
     solved_path,
     write_file,
@@ -97,6 +99,7 @@ def solve_file(
         )
     in_place = output is not None and os.path.exists(output) and output.samefile(path)
     earlier = None if in_place else earlier_copy(output or solved_path(path, False))
+    earlier = earlier if earlier and may_be_copy_of(earlier, path) else None
     solved = solve_bytes(data, settings, in_place, earlier, plan)
     default = solved_path(path, solved.is_new_file)
     output, suffix = output or default, default.suffix
@@ -110,7 +113,7 @@ def solve_file(
         )
     if not in_place:
         return with_messages(
-            solved.result, write_solved_copy(output, solved.data, like=path)
+            solved.result, write_solved_copy(output, as_copy_of(solved.data, path), like=path)
         ), output
     if read_file(path) != data:
         raise SmoothplanError(
@@ -173,7 +176,7 @@ def _record_of(data: bytes | None) -> Record | None:
         return None
     try:
         with reporting_damage():
-            marks, cells_of, _ = record_in(XlsxBook(Package(data)))
+            marks, cells_of, *_ = record_in(XlsxBook(Package(data)))
     except SmoothplanError:
         return None
 
@@ -182,7 +185,7 @@ def _record_of(data: bytes | None) -> Record | None:
             return cells_of(role)
         return {}
 
-    return Record(marks, cells) if marks else None
+    return Record(marks, cells, is_another_file=True) if marks else None
 
 
 def _read(data: bytes, plan: LinkedPlan | None) -> tuple[XlsxBook | ValuesBook, Account]:

@@ -29,6 +29,8 @@ class Record(NamedTuple):
     """By role."""
     cells: Callable[[str], Cells]
     event: str = "the last solve"
+    is_another_file: bool = False
+    """It is an earlier copy, which may be of some other plan."""
 
     @classmethod
     def of_sheets(cls, marks: Mapping[str, str | None], cells: Callable[[str], Cells]) -> "Record":
@@ -47,7 +49,7 @@ class Record(NamedTuple):
     def shows(self, role: str, page: Page) -> bool:
         mark = self.marks.get(role, "")
         return not ownership.is_unfinished(mark) and ownership.is_untouched(
-            mark, ownership.page_cells(page)
+            mark, ownership.typed_cells(page)
         )
 
 
@@ -61,6 +63,8 @@ def since_last_solve(
         return NOTHING.replace("the last solve", record.event)
     new = {role: dict(ownership.page_cells(page)) for role, page in pages.items()}
     old = {role: record.as_written(role) for role in ("Summary", *pages)}
+    if record.is_another_file and not _is_the_same_plan(old["As read"], new["As read"]):
+        return None
     said, is_alike = [], True
     if old["As read"]:
         (was, before), (span, now) = _inputs(old["As read"]), _inputs(new["As read"])
@@ -84,6 +88,14 @@ _NO_INPUT, _SAME_COST, _NO_MOVE = (
 )
 Series = dict[str, Any]
 """By period; or one value under "", for all."""
+
+
+def _is_the_same_plan(old: Cells | None, new: Cells) -> bool:
+    """It has most of the same products, shifts and machines."""
+    if old is None:
+        return False
+    before, now = ({row["For"] for row in _table(cells, INPUTS)} - {None} for cells in (old, new))
+    return 2 * len(before & now) >= min(len(before), len(now))
 
 
 def _table(cells: Cells, title: str | None) -> list[dict[Any, Any]]:
@@ -121,7 +133,7 @@ def _inputs(cells: Cells) -> tuple[str, dict[str, Series]]:
 
 
 def _changed_inputs(old: dict[str, Series], new: dict[str, Series], was: str, span: str) -> str:
-    found = [f"the periods (were {was.replace(', ', ': ', 1)})"] * (was != span)
+    found = [] if was == span else [f"the periods (were {was.replace(', ', ': ', 1)})"]
     names = sorted(old.keys() | new.keys(), key=lambda name: (not name.startswith("Demand"), name))
     for name in names:
         before, now = old.get(name), new.get(name)
@@ -139,7 +151,7 @@ def _changed_inputs(old: dict[str, Series], new: dict[str, Series], was: str, sp
             ((t, (a, b)),) = changed.items()
             found.append(f"{name}{f' in {_named(t)}' if t else ''} ({_shown(a)} to {_shown(b)})")
         elif changed:
-            found.append(name + f" in {count(len(changed), 'period')}" * (len(changed) > 1))
+            found.append(f"{name} in {count(len(changed), 'period')}" if len(changed) > 1 else name)
     return f"The inputs differ in {listing(found, _MOST_INPUTS)}." if found else _NO_INPUT
 
 
@@ -169,9 +181,9 @@ def _totals(summary: Cells, cost: float | None, profit: float | None, is_alike: 
     said = [_rise("total cost", before, cost)]
     if isinstance(old, float) and profit is not None and _differ(old, profit):
         said.append(_rise("profit", old, profit))
-    return " ".join(said) + " The periods differ, so that is no like-for-like figure." * (
-        not is_alike
-    )
+    if not is_alike:
+        said.append("The periods differ, so that is no like-for-like figure.")
+    return " ".join(said)
 
 
 def _rise(what: str, old: float, new: float) -> str:
@@ -201,7 +213,7 @@ def _moves(old: dict[str, Series], new: dict[str, Series]) -> str | None:
 
     found = sorted(pairs(), key=lambda move: -abs(move[0]))
     said = [
-        f"{'up' if units > 0 else 'down'} {figure(abs(units))}{f' for {name}' * bool(name)} in {_named(t)}"
+        f"{'up' if units > 0 else 'down'} {figure(abs(units))}{f' for {name}' if name else ''} in {_named(t)}"
         for units, name, t in found[:_MOST_MOVES]
         if units
     ]
