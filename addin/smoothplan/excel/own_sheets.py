@@ -24,9 +24,11 @@ class OwnSheets:
         self.marks = {name: mark.refers_to if mark else None for name, mark in self._names.items()}
         self.as_found: dict[str, dict[Position, Value]] = {}
         """The cells of each that is to be replaced."""
+        self._typed: dict[str, dict[Position, Value]] = {}
+        """The same without our totals."""
 
     def record(self) -> Record:
-        return Record.of_sheets(self.marks, lambda name: self.as_found[name])
+        return Record.of_sheets(self.marks, lambda name: self._typed[name])
 
     def names(self) -> list[str]:
         return ownership.own_sheets(self.marks)
@@ -73,10 +75,13 @@ class OwnSheets:
         sheet, mark = self._live.sheet(name), self.marks[name] or ""
         used = parse_area(sheet.used_range.address)
         cells = self.as_found[name] = self._live.cells(sheet, used)
+        formulas = self._live.formulas(sheet, used, cells)
+        sums = ownership.our_sums(formulas, cells)
+        typed = self._typed[name] = {at: value for at, value in cells.items() if at not in sums}
         # Notes count as shapes.
         if len(sheet.shapes) > ownership.charts_in(mark) or len(sheet.tables):
             return True
-        if not ownership.is_untouched(mark, sorted(cells.items())):
+        if not ownership.is_untouched(mark, sorted(typed.items())):
             return True
         # The values are ours, but one may now come from a formula, or a formula may show nothing.
-        return bool(self._live.formulas(sheet, used, cells))
+        return bool(formulas.keys() - sums)

@@ -8,7 +8,7 @@ from dataclasses import replace
 from itertools import groupby
 from typing import Any, Literal, NamedTuple
 
-from smoothplan.cells.addresses import Area
+from smoothplan.cells.addresses import Area, a1_area
 from smoothplan.report import formats
 from smoothplan.report.page import (
     CHART_DATA,
@@ -22,18 +22,17 @@ from smoothplan.report.page import (
     WHITE,
     Chart,
     Content,
+    Link,
     Page,
     Style,
 )
+from smoothplan.report.paging import CHART_ROWS, page_breaks
 
 _NARROWEST, _WIDEST = 12, 60
-_CHART_ROWS = 17
 _MOST_ROWS = 120_000
 _MOST_PRINTED = 700
 _MOST_NAMES = 40
 _SHORT = 40
-_PAGE_HEIGHT, _PAGE_WIDTH = 440, 130
-"""Of a landscape page with wide margins, in points and in characters."""
 
 
 Kind = Literal["label", "text", "quantity", "money", "price", "worth", "share", "count", "exact"]
@@ -75,9 +74,9 @@ class PageBuilder:
         self._heads: list[int] = []
         self._sections: list[int] = []
         self._wrapped: list[tuple[int, int]] = []
-        self._charts: list[tuple[Chart, list[Column], tuple[float, float]]] = []
+        self._charts: list[tuple[Chart, list[Column], tuple[float, float] | None]] = []
         self._printed_rows: int | None = None
-        self._breaks: list[int] = []
+        self._even: list[range] = []
         self._printed_columns: int | None = None
         self.names: dict[str, Area] = {}
         self.style((0, 0, 0, 0), Style(bold=True, size=16, colour=RED if alarm else NAVY))
@@ -92,15 +91,13 @@ class PageBuilder:
         self._widths += [float(_NARROWEST)] * (column + 1 - len(self._widths))
         self._widths[column] = max(self._widths[column], min(width, _WIDEST))
 
-    def heading(self, text: str, new_page: bool = False) -> None:
+    def heading(self, text: str) -> None:
         if self.rows[-1]:
             self.rows.append([])
         row = len(self.rows)
         self._sections.append(row)
         self.rows.append([text])
         self.style((row, 0, row, 0), Style(bold=True, colour=NAVY))
-        if new_page:
-            self._breaks.append(row)
 
     def text(self, paragraphs: Sequence[str], colour: str | None = None) -> None:
         if paragraphs:
@@ -120,7 +117,6 @@ class PageBuilder:
         length = len(columns[0].values)
         if length > _MOST_PRINTED and not always_printed and not self._printed_rows:
             self.text([f"These {length:,} rows are for looking up, and are not printed."], GREY)
-            self._breaks = [row for row in self._breaks if row < len(self.rows) - 3]
             self.stop_printing()
         if length > _MOST_ROWS:
             self.text([f"Only the first {_MOST_ROWS:,} rows fit here."], RED)
@@ -141,7 +137,10 @@ class PageBuilder:
             if slugs.count(slug) == 1 and i < _MOST_NAMES:
                 self.names[NAME + slug] = (top + 1, i, len(self.rows) - 1, i)
         if any(column.total is not None for column in columns):
-            self.rows.append(["Total", *(column.total for column in columns[1:])])
+            totals = (
+                _total(column, (top + 1, i, top + length, i)) for i, column in enumerate(columns)
+            )
+            self.rows.append(["Total", *list(totals)[1:]])
             self.style(
                 (len(self.rows) - 1, 0, len(self.rows) - 1, right), Style(bold=True, fill=PALE)
             )
@@ -180,20 +179,33 @@ class PageBuilder:
             self.style((top, left, len(self.rows) - 1, right - 1), style)
             left = right
 
+    def even_out(self, columns: range) -> None:
+        """Periods that run across get one width, whatever stands above or below them."""
+        self._even.append(columns)
+
+    def chart_beside(self, top: int, column: int, drawn: tuple[Chart, list[Column]]) -> None:
+        """From this cell to the right edge, beside the rows that are there."""
+        bottom = max(top + CHART_ROWS - 2, len(self.rows) - 1)
+        self._charts.append((replace(drawn[0], place=(top, column, bottom, 0)), drawn[1], None))
+        self.rows += [[] for _ in range(bottom + 1 - len(self.rows))]
+
     def charts(self, *charts: tuple[Chart, list[Column]]) -> None:
         """Side by side. Each one's figures go to the right of what is printed."""
         top = len(self.rows)
         for i, (chart, data) in enumerate(charts):
-            place = (top, 0, top + _CHART_ROWS - 1, 0)
+            place = (top, 0, top + CHART_ROWS - 1, 0)
             self._charts.append(
                 (replace(chart, place=place), data, (i / len(charts), (i + 1) / len(charts)))
             )
-        self.rows += [[] for _ in range(_CHART_ROWS)]
+        self.rows += [[] for _ in range(CHART_ROWS)]
 
     def finish(self, one_page: bool = False) -> Page:
         right, last = (self._printed_columns or len(self._widths)) - 1, len(self._widths) - 1
         printed = (0, 0, (self._printed_rows or len(self.rows)) - 1, right)
         heights = {0: 24.0}
+        for columns in self._even:
+            widest = max(self._widths[c] for c in columns)
+            self._widths[columns.start : columns.stop] = [widest] * len(columns)
         for first, end, style in self._texts:
             self.style((first, 0, end, right), replace(style, wrap=True, merge=True))
             for row in range(first, end + 1):
@@ -206,8 +218,9 @@ class PageBuilder:
         for row, column in self._wrapped:
             needed = _height(str(self.rows[row][column]), self._widths[column])
             heights[row] = max(heights.get(row, 0), needed)
-        if not one_page:
-            self._keep_charts_whole(heights, sum(self._widths[: right + 1]))
+        tops = [chart.place[0] for chart, *_ in self._charts]
+        row_heights = [heights.get(row, ROW_HEIGHT) for row in range(printed[2] + 1)]
+        breaks = page_breaks(row_heights, sum(self._widths[: right + 1]), self._sections, tops)
         charts = [self._place(*entry, right) for entry in self._charts]
         if charts:
             self.style(
@@ -225,17 +238,9 @@ class PageBuilder:
             one_page=one_page,
             heading_row=self._repeated(printed[2]),
             frozen=self._heads == [3],
-            breaks=tuple(row for row in self._breaks if row <= printed[2]),
+            breaks=() if one_page else breaks,
             names=self.names,
         )
-
-    def _keep_charts_whole(self, heights: dict[int, float], width: float) -> None:
-        """A chart that would run over the foot of a page starts the next, with its heading."""
-        room = _PAGE_HEIGHT * max(width / _PAGE_WIDTH, 1)
-        for top in sorted({chart.place[0] for chart, *_ in self._charts}):
-            start = max((row for row in self._breaks if row < top), default=0)
-            if sum(heights.get(row, ROW_HEIGHT) for row in range(start, top + _CHART_ROWS)) > room:
-                self._breaks = sorted({*self._breaks, top - 1})
 
     def _repeated(self, bottom: int) -> int | None:
         """The last table's heading, unless it is short and would stand over something else."""
@@ -246,7 +251,7 @@ class PageBuilder:
         return None if is_followed else last
 
     def _place(
-        self, chart: Chart, data: list[Column], share: tuple[float, float], right: int
+        self, chart: Chart, data: list[Column], share: tuple[float, float] | None, right: int
     ) -> Chart:
         left, top = len(self._widths) + 1, CHART_HEADINGS
         lines = [[c.title for c in data], *map(list, zip(*(c.values for c in data)))]
@@ -257,11 +262,23 @@ class PageBuilder:
             self.widen(left + i, 16)
         # A chart's share of the page's width, to the nearest column.
         edges = [sum(self._widths[:i]) / sum(self._widths[: right + 1]) for i in range(right + 2)]
-        first, last = (min(range(right + 2), key=lambda i: abs(edges[i] - end)) for end in share)
+        ends = (min(range(right + 2), key=lambda i: abs(edges[i] - end)) for end in share or ())
+        first, last = ends if share else (chart.place[1], right + 1)
         place = (chart.place[0], first, chart.place[2], max(first, last - 1))
         return replace(
             chart, data=(top, left, top + len(lines) - 1, left + len(data) - 1), place=place
         )
+
+
+def _total(column: Column, area: Area) -> Content:
+    """As a formula, so that it can be traced."""
+    figures = [value for value in column.values if isinstance(value, float)]
+    if not isinstance(column.total, float) or len(figures) < len(column.values):
+        return column.total
+    total, formula = math.fsum(figures), f"SUM({a1_area(area)})"
+    if not math.isclose(total, column.total, abs_tol=1e-9 * max(map(abs, figures))):
+        return column.total  # The list was cut short.
+    return Link(formula, column.total)
 
 
 def _slug(text: str) -> str:

@@ -13,9 +13,10 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from smoothplan.cells.addresses import Position, address
+from smoothplan.cells.sheet import Formula
 from smoothplan.errors import Level, Message
 from smoothplan.model.problem import Problem
-from smoothplan.report.page import Page
+from smoothplan.report.page import Link, Page
 
 ROLES = ("Summary", "Schedule", "Prices", "Scenarios", "Sources", "As read")
 COMPARISON, OUTCOMES, AS_LINKED = "Comparison", "What-if results", "As linked"
@@ -26,14 +27,24 @@ PLAIN = "The figures are complete, but Excel could not "
 STALE_AT = (2, 0)
 """Where either of those two banners goes."""
 _UNFINISHED = "unfinished"
+_OUR_SUM = re.compile(r"SUM\(([A-Z]+)\d+(:\1\d+)?\)")
 
 Cells = Iterable[tuple[Position, object]]
 
 
 def page_cells(page: Page) -> Cells:
+    """A formula counts as its value."""
     return (
-        ((r, c), v) for r, row in enumerate(page.rows) for c, v in enumerate(row) if v is not None
+        ((r, c), v.value if type(v) is Link else v)
+        for r, row in enumerate(page.rows)
+        for c, v in enumerate(row)
+        if v is not None
     )
+
+
+def typed_cells(page: Page) -> Cells:
+    """Without its formulas."""
+    return (((r, c), v) for (r, c), v in page_cells(page) if type(page.rows[r][c]) is not Link)
 
 
 def mark_for(page: Page) -> str:
@@ -42,7 +53,7 @@ def mark_for(page: Page) -> str:
     layout = repr(
         (extent, page.styles, page.widths, page.heights, page.charts, page.printed, page.names)
     )
-    parts = _digest(page.name.casefold()), _cells_digest(page_cells(page)), len(page.charts)
+    parts = _digest(page.name.casefold()), _cells_digest(typed_cells(page)), len(page.charts)
     return '"{}-{}-{}-{}"'.format(*parts, _digest(layout))
 
 
@@ -74,6 +85,17 @@ def same_layout(mark: str, other: str | None) -> bool:
 def is_untouched(mark: str, cells: Cells) -> bool:
     """``cells`` must come row by row, from left to right."""
     return _cells_digest(cells) in mark
+
+
+def our_sums(
+    formulas: Mapping[Position, Formula], cells: Mapping[Position, object]
+) -> set[Position]:
+    """Those in rows named Total. No digest has their values, which other programs work out again or drop."""
+    return {
+        at
+        for at, formula in formulas.items()
+        if cells.get((at[0], 0)) == "Total" and _OUR_SUM.fullmatch(formula.text)
+    }
 
 
 def _cells_digest(cells: Cells) -> str:

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import count, takewhile
 
+from smoothplan.cells.addresses import Position
 from smoothplan.cells.references import references
-from smoothplan.cells.sheet import Formula, Sheet
+from smoothplan.cells.sheet import Formula, Sheet, Value
 from smoothplan.errors import Message
 from smoothplan.report.cycle.last_solve import Record
 from smoothplan.report.ownership import (
@@ -14,6 +15,7 @@ from smoothplan.report.ownership import (
     Placement,
     charts_in,
     is_untouched,
+    our_sums,
     place_results,
 )
 from smoothplan.report.page import CHART_DATA, CHART_HEADINGS
@@ -31,7 +33,12 @@ def marks_in(book: XlsxBook) -> dict[str, str | None]:
 
 
 def record_in(book: XlsxBook) -> Record:
-    return Record.of_sheets(marks_in(book), lambda name: book.parse_result(name).sheet.cells)
+    return Record.of_sheets(marks_in(book), lambda name: _typed(book.parse_result(name).sheet))
+
+
+def _typed(sheet: Sheet) -> dict[Position, Value]:
+    sums = our_sums(sheet.formulas, sheet.cells)
+    return {at: value for at, value in sheet.cells.items() if at not in sums}
 
 
 def place_in_file(book: XlsxBook, roles: Sequence[str] = ROLES) -> Placement:
@@ -61,9 +68,9 @@ def _is_changed(book: XlsxBook, name: str, mark: str) -> bool:
         return True
     parsed = book.parse_result(name)
     return (
-        bool(parsed.formulas)
+        bool({*parsed.formulas} - our_sums(parsed.sheet.formulas, parsed.sheet.cells))
         or _has_their_chart(book, name, parsed.sheet)
-        or not is_untouched(mark, sorted(parsed.sheet.cells.items()))
+        or not is_untouched(mark, sorted(_typed(parsed.sheet).items()))
     )
 
 

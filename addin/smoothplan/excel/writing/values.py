@@ -7,7 +7,6 @@ from typing import Any
 from smoothplan.cells.addresses import Position, a1_area
 from smoothplan.cells.sheet import Unreadable, Value
 from smoothplan.excel.cells import LiveBook
-from smoothplan.report.ownership import page_cells
 from smoothplan.report.page import Content, Link, Page
 
 _CELLS_PER_WRITE = 100_000
@@ -37,7 +36,9 @@ class Values:
                 for row in page.rows[top : top + step]
             ]
             sheet.range(a1_area((top, 0, top + len(rows) - 1, width - 1))).raw_value = rows
-        given = dict(page_cells(page))
+        given = {
+            (r, c): v for r, row in enumerate(page.rows) for c, v in enumerate(row) if v is not None
+        }
         if any(isinstance(value, Link) for value in given.values()):
             self._live.book.app.calculate()
         found = self._live.used_cells(sheet)
