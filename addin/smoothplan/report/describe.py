@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 
+from smoothplan.analysis.horizon import hidden_demand
 from smoothplan.analysis.result import Result
 from smoothplan.catalogue import inputs
 from smoothplan.errors import Message, most_serious_first
@@ -38,6 +39,8 @@ def describe(
     A problem that came from no workbook has no ``account``, and no sheet As read.
     """
     data = Model(result.problem)
+    if account and account.longer and result.plan:
+        result = with_messages(result, list(hidden_demand(result.plan, account.longer)))
     pages = {
         role: _with_measures(page, account) for role, page in _details(data, result, names, account)
     }
@@ -83,7 +86,7 @@ def _details(
     if any(scenario.plan for scenario in result.scenarios):
         pages["Scenarios"] = scenarios_page(names["Scenarios"], data, result)
     if result.my_plan and COMPARISON in names:
-        pages[COMPARISON] = comparison_page(names[COMPARISON], data, result.my_plan)
+        pages[COMPARISON] = comparison_page(names[COMPARISON], data, result.my_plan, plan)
     if result.what_ifs and OUTCOMES in names:
         pages[OUTCOMES] = outcomes_page(names[OUTCOMES], data, result, _changes(account))
     for role, name in names.items():

@@ -1,106 +1,63 @@
-"""The Summary: one page for the boss."""
+"""The Summary: one page for the boss, with the plan on its first screen."""
 
 from collections.abc import Mapping, Sequence
 
 from smoothplan.analysis.result import Result
 from smoothplan.errors import Message, passed_over, with_level
 from smoothplan.features.in_use import Model
-from smoothplan.model.periods import period_labels
 from smoothplan.model.plan import Plan
 from smoothplan.report import formats, sentences
-from smoothplan.report.builder import Column, PageBuilder, chart, numbers
-from smoothplan.report.cycle.comparison import fixed_output_text, my_plan_text
+from smoothplan.report.builder import Column, PageBuilder, numbers
 from smoothplan.report.cycle.last_solve import FIRST_TIME, NOTHING
-from smoothplan.report.cycle.outcomes import what_if_text
-from smoothplan.report.ownership import ROLES, roles_for
-from smoothplan.report.page import (
-    AMBER,
-    BLUE,
-    GREEN,
-    GREY,
-    ORANGE,
-    PALE,
-    RED,
-    SKY,
-    Content,
-    Page,
-    Style,
-)
+from smoothplan.report.findings import most_valuable
+from smoothplan.report.headlines import crew_changes, first_open_period, headlines, orders
+from smoothplan.report.page import AMBER, GREY, PALE, RED, Content, Page, Style
+from smoothplan.report.sheets.load import plan_chart
 from smoothplan.report.sheets.scenarios import comparison
-from smoothplan.words import count, listing
+from smoothplan.words import count
 
-_WARNINGS_ON_THE_PAGE = 4
-_NOTES_ON_THE_PAGE = 3
-_SCENARIOS_ON_THE_PAGE = 6
+_WARNINGS_ON_THE_PAGE, _NOTES_ON_THE_PAGE = 4, 3
+_SCENARIOS_ON_THE_PAGE, MOST_ORDERS = 6, 12
+_COLUMNS, _CHART_COLUMN = 8, 3
 
 
 def summary_page(data: Model, result: Result, names: Mapping[str, str]) -> Page:
     """The total cost is always in B4, so that a planner's formulas can rely on it."""
-    title = "Production plan" if result.plan else "There is no plan"
-    if result.plan and result.status == "stopped":
+    plan, title = result.plan, "Production plan" if result.plan else "There is no plan"
+    if plan and result.status == "stopped":
         title += f" (not proven to be {sentences.best(result)})"
     page = PageBuilder(
-        names["Summary"], title, sentences.scope(data), alarm=not result.plan, columns=6
+        names["Summary"], title, sentences.scope(data), alarm=not plan, columns=_COLUMNS
     )
-    page.widen(0, 34)
-    _costs(page, data, result.plan)
-    shown = result.plan
-    if result.plan:
-        page.heading("What to do")
-        page.text(sentences.actions(data, result.plan))
-        if result.scenarios[1:]:
-            page.heading(data.labour_supply.reworded("What steady hours cost"))
-            page.table(comparison(data, result.scenarios[:_SCENARIOS_ON_THE_PAGE]))
-            page.text(
-                ["The sheet of scenarios has the others."]
-                * bool(result.scenarios[_SCENARIOS_ON_THE_PAGE:]),
-                GREY,
-            )
-        page.heading("What to know")
-        page.text(sentences.things_to_know(data, result, result.plan))
-    elif short := result.shortfall:
-        page.heading("Why")
-        page.text(sentences.no_plan(data, short))
-        if short.mends:
-            page.heading(
-                "Any one of these would mend it" if short.mends[1:] else "This would mend it"
-            )
-            page.text([sentences.mend_text(data, mend) for mend in short.mends])
-            shown = short.mends[0].plan
+    page.widen(0, 36)
+    top = len(page.rows)
+    _costs(page, data, plan)
+    if plan:
+        _headlines(page, data, plan)
+        page.chart_beside(top, _CHART_COLUMN, plan_chart(data, plan))
     else:
-        page.heading("Why")
-        page.text([str(m) for m in result.messages if m.level == "error"], RED)
-
-    if said := comparisons(data, result):
-        page.heading("Against other plans")
-        sheets = [names[role] for role in roles_for(result.problem)[len(ROLES) :] if role in names]
-        page.text(said)
-        page.text([f"There is more on {listing(sheets)}."] * bool(sheets), GREY)
-    since = result.since_last_solve or FIRST_TIME
-    page.text([since], GREY if since in (FIRST_TIME, NOTHING) else None)
-    if said_too := passed_over(result.messages):
-        page.text([f"{said_too} The sheet {names['As read']} lists them."], AMBER)
+        _why_not(page, data, result)
     warnings = [m for m in result.messages if m.level == "warning"]
     notes = [m for m in result.messages if m.level == "note"]
     _messages(page, "Warnings", warnings, _WARNINGS_ON_THE_PAGE, AMBER)
-    if shown:
-        page.heading(
-            "Output, demand and stock"
-            if result.plan
-            else "The best that can be done, which falls short"
-        )
-        _chart(page, data, shown)
+    if said := passed_over(result.messages):
+        page.text([f"{said} The sheet {names['As read']} lists them."], AMBER)
+    if plan:
+        _what_to_do(page, data, plan, names["Schedule"])
+        _steady_hours(page, data, result, names["Scenarios"])
+    if found := most_valuable(data, result):
+        page.heading("What to know")
+        page.text([finding.text for finding in found])
+    page.rows.append([])
+    since = result.since_last_solve or FIRST_TIME
+    page.text([since], GREY if since in (FIRST_TIME, NOTHING) else None)
+    page.text([sentences.verdict(result)] if plan else [], GREY)
     _messages(page, "Notes", notes, _NOTES_ON_THE_PAGE, GREY)
     page.stop_printing()
     if rest := warnings[_WARNINGS_ON_THE_PAGE:] + notes[_NOTES_ON_THE_PAGE:]:
         page.heading("More warnings and notes")
         page.text([with_level(m) for m in rest], GREY)
     return page.finish(one_page=True)
-
-
-def comparisons(data: Model, result: Result) -> list[str]:
-    mine = [my_plan_text(data, result.my_plan)] if result.my_plan else []
-    return [*fixed_output_text(result), *mine, *what_if_text(result)]
 
 
 def _costs(page: PageBuilder, data: Model, plan: Plan | None) -> None:
@@ -130,25 +87,74 @@ def _costs(page: PageBuilder, data: Model, plan: Plan | None) -> None:
     page.style((top, 2, len(page.rows) - 1, 2), Style(number_format="0.0%"))
 
 
+def _headlines(page: PageBuilder, data: Model, plan: Plan) -> None:
+    page.rows.append([])
+    for name, value, kind in headlines(data, plan):
+        row, figure = len(page.rows), numbers([value])
+        page.rows.append([name, *figure])
+        code = (
+            "0.0%"
+            if kind == "share"
+            else formats.number_format(formats.decimals(figure, kind), False)
+        )
+        page.style((row, 0, row, 1), Style(ruled=True))
+        page.style((row, 1, row, 1), Style(number_format=code, bold=True))
+        page.widen(0, min(formats.text_width(name) + 2, 48))
+        page.widen(1, formats.width_of(figure, 2) + 3)
+
+
+def _why_not(page: PageBuilder, data: Model, result: Result) -> None:
+    page.heading("Why")
+    if (short := result.shortfall) is None:
+        page.text([str(m) for m in result.messages if m.level == "error"], RED)
+        return
+    page.text(sentences.no_plan(data, short))
+    if short.mends:
+        page.heading("Any one of these would mend it" if short.mends[1:] else "This would mend it")
+        page.text([sentences.mend_text(data, mend) for mend in short.mends])
+        page.heading("The best that can be done, which falls short")
+        page.charts(plan_chart(data, short.mends[0].plan))
+
+
+def _what_to_do(page: PageBuilder, data: Model, plan: Plan, schedule: str) -> None:
+    if (t := first_open_period(data)) is None:
+        return
+    page.heading(f"What to do in {data.periods[t]}")
+    found = orders(data, plan, t)
+    if shown := found[:MOST_ORDERS]:
+        jobs = [f"{each.verb} {each.what}".strip() for each in shown]
+        page.table(
+            [
+                Column("What", jobs, "label"),
+                Column("Units", numbers([each.units for each in shown])),
+            ]
+        )
+    else:
+        page.text(["Make nothing, and buy nothing."])
+    if more := len(found[MOST_ORDERS:]):
+        page.text([f"The sheet {schedule} has {more:,} more."], GREY)
+    page.text(list(crew_changes(data, plan, t)))
+
+
+def _steady_hours(page: PageBuilder, data: Model, result: Result, scenarios: str) -> None:
+    if not result.scenarios[1:]:
+        return
+    page.heading(data.labour_supply.reworded("What steady hours cost"))
+    columns = comparison(data, result.scenarios[:_SCENARIOS_ON_THE_PAGE])
+    if worst := [each.amount for each in result.regrets[:_SCENARIOS_ON_THE_PAGE]]:
+        title = "Extra cost" if result.profit is None else "Profit given up"
+        figures = ["no plan" if value == "no limit" else value for value in numbers(worst)]
+        columns.append(Column(f"{title} at worst", figures, "money"))
+    page.table(columns)
+    if result.scenarios[_SCENARIOS_ON_THE_PAGE:]:
+        page.text([f"The sheet {scenarios} has the others."], GREY)
+
+
 def _messages(
     page: PageBuilder, title: str, messages: Sequence[Message], most: int, colour: str
 ) -> None:
     if messages:
-        more = len(messages) - most
         page.heading(title)
-        rest = [f"{count(more, 'other')}: see the foot of this sheet."] * (more > 0)
-        page.text([str(message) for message in messages[:most]] + rest, colour)
-
-
-def _chart(page: PageBuilder, data: Model, plan: Plan) -> None:
-    series = [
-        Column("Period", period_labels(data.problem.periods)),
-        Column("Output", numbers(plan.output.sum(0))),
-        Column("Demand", numbers(data.demand.sum(0))),
-        Column("Ending stock", numbers(plan.stock.sum(0))),
-    ]
-    kind = "columns and lines" if len(data.periods) <= 60 else "lines"
-    units = "Units" if len(data.demand) == 1 else "Units, all products"
-    page.charts(
-        chart(kind, series, (SKY if "columns" in kind else BLUE, ORANGE, GREEN), "Period", units)
-    )
+        page.text([str(message) for message in messages[:most]], colour)
+    if more := len(messages[most:]):
+        page.text([f"{count(more, 'other')}: see the foot of this sheet."], colour)

@@ -1,13 +1,16 @@
-"""A result in a few lines."""
+"""A result in a few lines, as the Summary has it."""
 
 from collections.abc import Iterator, Sequence
 
 from smoothplan.analysis.result import Result
 from smoothplan.features.in_use import Model
+from smoothplan.model.plan import Plan
 from smoothplan.report import sentences
+from smoothplan.report.findings import most_valuable
 from smoothplan.report.formats import decimals
-from smoothplan.report.summary import comparisons
-from smoothplan.words import money
+from smoothplan.report.headlines import crew_changes, first_open_period, headlines, orders
+from smoothplan.report.summary import MOST_ORDERS
+from smoothplan.words import figure, money
 
 
 def result_lines(result: Result) -> Iterator[str]:
@@ -17,20 +20,37 @@ def result_lines(result: Result) -> Iterator[str]:
         if short.mends:
             yield "Any one of these would mend it:"
         yield from (f"- {sentences.mend_text(data, mend)}" for mend in short.mends)
-    more = [*comparisons(data, result), *filter(None, [result.since_last_solve])]
-    if (plan := result.plan) is None:
-        yield from more
-        return
+    if plan := result.plan:
+        yield from _plan(data, result, plan)
+    said = [finding.text for finding in most_valuable(data, result)]
+    said += filter(None, [result.since_last_solve, sentences.verdict(result) if plan else None])
+    if plan:
+        yield ""
+    yield from (f"- {sentence}" for sentence in said)
+
+
+def _plan(data: Model, result: Result, plan: Plan) -> Iterator[str]:
     yield f"Total cost {money(plan.total_cost)} ({sentences.scope(data)})"
     yield from _table(list(sentences.cost_parts(data, plan).items()))
     if plan.revenue is not None and plan.profit is not None:
         yield f"Profit {money(plan.profit)}, from a revenue of {money(plan.revenue)}"
     yield ""
-    yield from (f"- {sentence}" for sentence in [*sentences.findings(data, result, plan), *more])
+    figures = headlines(data, plan)
+    yield from _lined_up(
+        [(name, f"{v:.1%}" if kind == "share" else figure(v)) for name, v, kind in figures]
+    )
+    if (t := first_open_period(data)) is not None:
+        yield from ("", f"What to do in {data.periods[t]}")
+        found = [
+            (f"{verb} {what}".strip(), figure(units)) for verb, what, units in orders(data, plan, t)
+        ]
+        yield from _lined_up(found[:MOST_ORDERS]) if found else ["  Make nothing, and buy nothing."]
+        if more := len(found[MOST_ORDERS:]):
+            yield f"  The schedule has {more:,} more."
+        yield from (f"  {line}" for line in crew_changes(data, plan, t))
     if len(result.scenarios) > 1:
-        yield ""
         by_cost = plan.profit is None
-        yield "Scenarios" if by_cost else "Profit of each scenario"
+        yield from ("", "Scenarios" if by_cost else "Profit of each scenario")
         yield from _table(
             [(s.name, s.total_cost if by_cost else s.profit) for s in result.scenarios]
         )
@@ -38,6 +58,11 @@ def result_lines(result: Result) -> Iterator[str]:
 
 def _table(costs: Sequence[tuple[str, float | None]]) -> Iterator[str]:
     places = decimals((cost for _, cost in costs), "price")
-    rows = [(name, "no plan" if cost is None else f"{cost:,.{places}f}") for name, cost in costs]
+    return _lined_up(
+        [(name, "no plan" if cost is None else f"{cost:,.{places}f}") for name, cost in costs]
+    )
+
+
+def _lined_up(rows: Sequence[tuple[str, str]]) -> Iterator[str]:
     left, right = (max(len(row[i]) for row in rows) for i in (0, 1))
     return (f"  {name:<{left}}  {value:>{right}}" for name, value in rows)

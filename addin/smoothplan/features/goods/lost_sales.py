@@ -29,7 +29,7 @@ class LostSales(Feature, CapsPrices):
             "dropped",
             inputs.LOST_SALE,
             source="Lost sale",
-            phrase="lets {} of demand go",
+            phrase="leaves demand for {} unmet",
             is_always_in_json=True,
         ),
     )

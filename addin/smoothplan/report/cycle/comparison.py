@@ -27,13 +27,12 @@ def fixed_output_text(result: Result) -> Iterator[str]:
     free, plan = result.free_plan, result.plan
     if free is None or plan is None:
         return
-    about = "about " * bool(free.gap or result.gap)
+    about = "about " if free.gap or result.gap else ""
     if free.plan is None or "stopped" in (free.status, result.status):
-        why = _NOT_COSTED.get(free.status, _NOT_COSTED["stopped"])
-        yield f"A plan with no fixed output could not be costed {why}."
-    elif (extra := plan.full_cost - free.plan.full_cost) <= 1e-9 * plan.full_cost:
-        yield f"The fixed output costs {'next to ' * bool(free.gap)}nothing against a free plan."
-    elif free.profit is None:
+        return
+    if (extra := plan.full_cost - free.plan.full_cost) <= 1e-9 * plan.full_cost:
+        return
+    if free.profit is None:
         text = f"The fixed output costs {about}{money(extra)} more than a free plan"
         yield f"{text}, which would cost {money(free.plan.total_cost)}."
     else:
@@ -41,10 +40,11 @@ def fixed_output_text(result: Result) -> Iterator[str]:
         yield f"{text}, whose profit would be {money(free.profit)}."
 
 
-def my_plan_text(data: Model, mine: MyPlan) -> str:
+def my_plan_text(data: Model, mine: MyPlan, main: Plan | None) -> str:
+    """``main`` is the plan that the other sheets show."""
     if mine.status == "infeasible":
         said = listing([_breach(data, each) for each in mine.breaches], 3)
-        return f"Your plan breaks a limit, so it is not costed{': ' * bool(said)}{said}."
+        return f"Your plan breaks a limit, so it is not costed{f': {said}' if said else ''}."
     if mine.plan is None:
         return f"Your plan could not be costed {_NOT_COSTED[mine.status]}."
     by_profit, saving = mine.plan.profit is not None, mine.saving
@@ -54,8 +54,17 @@ def my_plan_text(data: Model, mine: MyPlan) -> str:
         else f"Your plan costs {money(mine.plan.total_cost)}"
     )
     best = "The best plan" if mine.is_proven else "The best plan found"
-    if mine.left_over:
-        text += f", and ends with {count(mine.left_over, 'more unit')} in stock"
+    if mine.left_over and main:
+        stock = (
+            "more stock"
+            if len(data.demand) > 1
+            else f"{count(mine.left_over, 'more unit')} in stock"
+        )
+        worse = money(mine.plan.full_cost - main.full_cost)
+        text += f", which is {worse} {'less' if by_profit else 'more'} than {best.lower()}"
+        text += f", and it ends with {stock}"
+        if not saving or saving < 0:
+            return f"{text}."
         best += " that ends with as much"
     if saving is None or mine.best is None:
         return f"{text}."
@@ -83,7 +92,7 @@ def move_text(data: Model, mine: MyPlan, move: Move) -> str:
     whose = [
         products[p].name for r in rows if products[1:] and (p := mine.outputs.whose[r]) is not None
     ]
-    of, line = f" of {listing(whose, 3)}" * bool(whose), move.change[rows[0]]
+    of, line = f" of {listing(whose, 3)}" if whose else "", move.change[rows[0]]
     if len(rows) == len(periods) == 1:
         more = "more unit" if line.sum() > 0 else "fewer unit"
         return f"Make {count(abs(line.sum()), more)}{of} in {names[periods[0]]}"
@@ -97,10 +106,10 @@ def move_text(data: Model, mine: MyPlan, move: Move) -> str:
     return f"Follow the best plan's output{of} {span}"
 
 
-def comparison_page(name: str, data: Model, mine: MyPlan) -> Page:
+def comparison_page(name: str, data: Model, mine: MyPlan, main: Plan | None) -> Page:
     about = "Your output is kept as it is. Shifts, buying in and all else are chosen as cheaply as can be."
     page = PageBuilder(name, "My plan against the best", about, columns=7)
-    page.text([my_plan_text(data, mine)], None if mine.plan else RED)
+    page.text([my_plan_text(data, mine, main)], None if mine.plan else RED)
     if mine.breaches:
         _breaches(page, data, mine.breaches)
     if mine.plan and mine.best:
@@ -179,7 +188,7 @@ def _by_period(page: PageBuilder, data: Model, mine: Plan, best: Plan) -> None:
                 for pair, title in ((outputs, "Output"), (sides, what.capitalize()))
             )
         )
-    page.heading("By period", new_page=len(data.periods) > 8)
+    page.heading("By period")
     page.text(
         ["Making early costs in one period what it saves in another, so go by the total."], GREY
     )

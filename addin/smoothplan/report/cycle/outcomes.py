@@ -5,10 +5,8 @@ from collections.abc import Callable, Iterator, Mapping
 
 from smoothplan.analysis.cycle.what_ifs import (
     AS_PLANNED,
-    Regret,
     WhatIf,
     is_comparable,
-    least_regret,
 )
 from smoothplan.analysis.result import Result
 from smoothplan.analysis.scenarios import Scenario
@@ -18,7 +16,6 @@ from smoothplan.model.arrays import tidy
 from smoothplan.model.plan import Plan
 from smoothplan.report.builder import Column, PageBuilder, chart, numbers
 from smoothplan.report.page import GREY, PALETTE, Content, Page
-from smoothplan.report.sheets.load import overtime_shifts
 from smoothplan.report.sheets.scenarios import NO_PLAN
 from smoothplan.words import listing, money
 
@@ -60,7 +57,7 @@ def what_if_text(result: Result) -> Iterator[str]:
         )
         if math.isnan(change := _change(each.plan, result.plan)):
             return f"{verb} {money(value)}"
-        about = "about " * bool(each.gap or result.gap)
+        about = "about " if each.gap or result.gap else ""
         if not change:
             return f"{verb} {about}the same"
         return f"{verb} {about}{money(abs(change))} {'more' if change > 0 else 'less'}"
@@ -68,32 +65,6 @@ def what_if_text(result: Result) -> Iterator[str]:
     if result.what_ifs:
         said = [f"'{each.name}' {outcome(each)}" for each in result.what_ifs]
         yield f"Of the what-ifs, {listing(said, _MOST_NAMED)}."
-    yield from regret_text(result)
-
-
-def regret_text(result: Result) -> Iterator[str]:
-    least = least_regret(result.regrets)
-    if least is None:
-        yield from ["Every commitment leaves some what-if with no plan."] * bool(result.regrets)
-        return
-    text = f"Of the commitments, '{least.name}' has the least worst-case regret: "
-    if least.amount:
-        text += f"it costs at most {money(least.amount)} more than no commitment, {_in(least)}."
-    else:
-        text += "it costs nothing extra, as planned or in any what-if that has a plan."
-    if (highest := result.regrets[-1]) is not least and highest.amount > least.amount:
-        risk = (
-            f"costs up to {money(highest.amount)} more"
-            if highest.amount < math.inf
-            else "has no plan"
-        )
-        text += f" '{highest.name}' {risk}, {_in(highest)}."
-    is_rough = any(s.gap for case in _cases(result) for s in case.scenarios)
-    yield text + " That rests on some plans that are not proven to be the best." * is_rough
-
-
-def _in(regret: Regret) -> str:
-    return "as planned" if regret.worst_in == AS_PLANNED else f"in '{regret.worst_in}'"
 
 
 def outcomes_page(name: str, data: Model, result: Result, changes: Mapping[str, list[str]]) -> Page:
@@ -103,28 +74,25 @@ def outcomes_page(name: str, data: Model, result: Result, changes: Mapping[str, 
         name, "What if", "Each what-if is planned afresh, as if it were known from the start."
     )
     by_profit = any(map(_has_prices, cases))
-    names = Column(
-        "What if",
-        [c.name + " (not proven)" * (c.status == "stopped" and bool(c.plan)) for c in cases],
-        "label",
-    )
-    columns = [names, Column("Total cost", [_figure(case, False) for case in cases], "money")]
-    columns += [Column("Profit", [_figure(case, True) for case in cases], "money")] * by_profit
+    names = [
+        f"{c.name} (not proven)" if c.status == "stopped" and c.plan else c.name for c in cases
+    ]
+    columns = [Column("What if", names, "label")]
+    columns.append(Column("Total cost", [_figure(case, False) for case in cases], "money"))
+    if by_profit:
+        columns.append(Column("Profit", [_figure(case, True) for case in cases], "money"))
     change = numbers([_change(case.plan, result.plan) for case in cases])
     columns.append(
         Column(f"Change in {'cost' if result.profit is None else 'profit'}", change, "money")
     )
     page.table([*columns, *_strains(data, cases)], named="what if")
-    lines = [
-        f"{case.name}: {' '.join(said)}"
-        for case in result.what_ifs
-        if (
-            said := [
-                *(f"{words}." for words in changes.get(case.name, ())),
-                *[f"There is no plan. {case.reason}"] * bool(case.reason),
-            ]
-        )
-    ]
+    lines = []
+    for case in result.what_ifs:
+        said = [f"{words}." for words in changes.get(case.name, ())]
+        if case.reason:
+            said.append(f"There is no plan. {case.reason}")
+        if said:
+            lines.append(f"{case.name}: {' '.join(said)}")
     page.rows.append([])
     page.text(lines, GREY)
     if result.scenarios[1:]:
@@ -144,12 +112,9 @@ def _strains(data: Model, cases: list[WhatIf]) -> Iterator[Column]:
         f for m in models for f in m.flows_that("arrives", "dropped") if not f.given
     ):
         yield column(flow.title, lambda plan: flow.of(plan).sum())  # noqa: B023
-    if shifts := overtime_shifts(data):
-        yield column(f"Overtime ({data.hour}s)", lambda plan: plan.used[shifts].sum())
-    elif data.problem.shifts[1:]:
-        yield column(
-            f"Overtime: {data.hour}s beyond the first shift", lambda plan: plan.used[1:].sum()
-        )
+    if data.problem.shifts[1:]:
+        title = f"{data.hour.capitalize()}s beyond {data.problem.shifts[0].name}"
+        yield column(title, lambda plan: plan.used[1:].sum())
     if data.problem.resources:
         yield column("Overtime on resources (hours)", lambda plan: plan.overtime.sum())
     yield column("Peak stock", lambda plan: plan.stock.sum(0).max())
@@ -157,26 +122,25 @@ def _strains(data: Model, cases: list[WhatIf]) -> Iterator[Column]:
 
 def _by_commitment(page: PageBuilder, data: Model, result: Result) -> None:
     cases, regrets, by_profit = _cases(result), result.regrets, data.is_given(inputs.PRICE)
-    names = [case.name + " (profit)" * (_has_prices(case) and not by_profit) for case in cases]
-    page.heading(f"{'Profit' if by_profit else 'Total cost'} at each commitment")
-    worst: list[Content] = numbers([each.amount for each in regrets])
-    columns = [
-        Column(
-            "What if",
-            [*names, *["Worst-case regret"] * bool(regrets)],
-            "label",
-        )
+    names = [
+        f"{case.name} (profit)" if _has_prices(case) and not by_profit else case.name
+        for case in cases
     ]
+    page.heading(f"{'Profit' if by_profit else 'Total cost'} at each commitment")
+    loss = "Profit given up" if by_profit else "Extra cost"
+    columns = [Column("What if", [*names, f"{loss} as planned", f"{loss} at worst"], "label")]
+    plans = [scenario.plan for scenario in result.scenarios]
     for i, scenario in enumerate(result.scenarios):
         figures = [_figure(case.scenarios[i], _has_prices(case)) for case in cases]
-        figures += ["no plan" if value == "no limit" else value for value in worst[i : i + 1]]
+        extra = [abs(_change(plans[i], plans[0])), regrets[i].amount if regrets else math.nan]
+        figures += ["no plan" if value == "no limit" else value for value in numbers(extra)]
         columns.append(Column(scenario.name, figures, "money"))
     page.table(columns)
     page.rows.append([])
-    page.text(list(regret_text(result)))
-    left_out = [f"'{case.name}'" for case in cases if not is_comparable(case.scenarios)]
-    text = "Regret is what a commitment costs beyond making none, which is never dearer."
-    page.text([text + f" It leaves out {listing(left_out)}." * bool(left_out)], GREY)
+    text = "The last two rows are against making no commitment."
+    if left_out := [f"'{case.name}'" for case in cases if not is_comparable(case.scenarios)]:
+        text += f" The worst leaves out {listing(left_out)}."
+    page.text([text], GREY)
     alike = (case for case in cases if _has_prices(case) == by_profit)
     if shown := [case for case in alike if is_comparable(case.scenarios)][: len(PALETTE)]:
         series = [

@@ -17,7 +17,7 @@ from smoothplan.report.page import AMBER, GREY, Content, Page, Style
 from smoothplan.words import count, figure, listing
 
 INPUTS, BY_PERIOD, VARIES = "Inputs", "Inputs that vary by period", "varies: see below"
-_MOST_COLUMNS, _ROWS_ON_A_PAGE = 10, 24
+_MOST_COLUMNS = 10
 _ALWAYS_SHOWN = (
     inputs.OPENING_STOCK,
     inputs.CLOSING_STOCK,
@@ -60,7 +60,7 @@ def as_read_page(name: str, account: Account, problem: Problem) -> Page:
             page.heading(title)
             page.text([str(message) for message in said])
     if varying := [entry for entry in entries if len(set(entry.values)) > 1]:
-        page.heading(BY_PERIOD, new_page=len(page.rows) > _ROWS_ON_A_PAGE)
+        page.heading(BY_PERIOD)
         _by_period(page, varying, problem)
     return page.finish()
 
@@ -115,10 +115,8 @@ def _overridden(entry: Entry, problem: Problem) -> Entry:
 def _assumed(account: Account) -> Iterator[Entry]:
     given = {(entry.input, entry.whose) for entry in account.entries}
     problem = account.problem
-    for each in (
-        *_ALWAYS_SHOWN,
-        *[inputs.HOURS_PER_UNIT] * (account.in_hours and bool(problem.shifts)),
-    ):
+    has_hours = account.in_hours and problem.shifts
+    for each in (*_ALWAYS_SHOWN, inputs.HOURS_PER_UNIT) if has_hours else _ALWAYS_SHOWN:
         if (each, None) in given:
             continue
         owners = problem.classes if each.owner == "workforce" else problem.products

@@ -63,6 +63,7 @@ def routes_table(page: PageBuilder, data: Model, plan: Plan) -> None:
         columns = [Column("Period", periods, "label"), *map(summed, names, plan.started[made])]
     elif len(periods) <= _MOST_ACROSS:
         columns = [Column("Product", products, "label"), Column("Route", names, "label")]
+        page.even_out(range(2, 2 + len(periods)))
         columns += map(Column, period_labels(periods), map(numbers, plan.started[made].T))
     else:
         times, rows = (each.tolist() for each in np.nonzero(plan.started[made].T))

@@ -57,7 +57,7 @@ def _chart(page: PageBuilder, data: Model, prices: Prices) -> None:
     )
     series = [Column(names[p], numbers(rates[p])) for p in largest]
     title = f"What one more unit {'earns' if by_profit else 'costs'}"
-    page.heading(title + ", for the largest products" * (len(rates) > _MOST_LINES))
+    page.heading(f"{title}, for the largest products" if len(rates) > _MOST_LINES else title)
     columns = [Column("Period", period_labels(data.problem.periods)), *series]
     page.charts(chart("lines", columns, PALETTE[: len(series)], "Period", title))
 
@@ -94,10 +94,13 @@ def _estimates(exact: Mask) -> list[Column]:
 
 def _bottlenecks(page: PageBuilder, data: Model, prices: Prices) -> None:
     top = prices.bottlenecks[:_MOST_BOTTLENECKS]
-    page.heading("Bottlenecks, the tightest first", new_page=len(page.rows) > 20)
+    page.heading("Bottlenecks, the tightest first")
     if not top:
         gain = "raise the profit" if data.is_given(inputs.PRICE) else "lower the cost"
-        page.text([f"Raising no single limit would {gain}."])
+        text = f"Raising no single limit a little would {gain}."
+        if data.whole:
+            text = "With the whole numbers held as planned, no limit has a rate. To try a step, use What if."
+        page.text([text])
         return
     text = "Rates for a small change. A whole step may be worth less."
     if data.problem.workforce or data.problem.working_days is not None:
@@ -169,7 +172,7 @@ def _worth(page: PageBuilder, data: Model, prices: Prices) -> None:
     if not columns:
         return
     title = title.replace("saves", _gains(data))
-    page.heading(title, new_page=len(data.periods) > 12)
+    page.heading(title)
     text = f"For one {data.hour if shown else 'unit'} more in that period in all"
     text += ", after paying for it at the shift's rate." if shown else "."
     if (prices.capacity[:shown] < 0).any():

@@ -25,7 +25,8 @@ def product_grid(
         return
     if periods > _MOST_PRINTED:
         page.stop_printing()
-    page.heading(title, new_page=len(page.rows) > 20)
+    page.heading(title)
+    page.even_out(range(2, 2 + periods))
     rows = [
         values[p * periods : (p + 1) * periods]
         for p in range(len(products))

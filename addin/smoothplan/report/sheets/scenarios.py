@@ -11,6 +11,7 @@ from smoothplan.analysis.result import Result
 from smoothplan.analysis.scenarios import Scenario
 from smoothplan.catalogue import inputs
 from smoothplan.features.in_use import Model
+from smoothplan.model.arrays import Floats
 from smoothplan.model.plan import Plan
 from smoothplan.model.problem import commitment_unit
 from smoothplan.report import sentences
@@ -29,12 +30,12 @@ def scenarios_page(name: str, data: Model, result: Result) -> Page:
         name, data.labour_supply.reworded("Scenarios: the price of steady hours"), text
     )
     if not data.shifts:
+        _rules_of_thumb(page, result)
         return page.finish()
     page.table(_reworded(data, scenario_columns(data, result.scenarios)))
     page.rows.append([])
-    page.text(
-        [*sentences.commitments(data, result), *_accuracy(data, result.curve) * bool(result.plan)]
-    )
+    page.text(list(sentences.commitments(data, result)))
+    page.text(_accuracy(data, result.curve) if result.plan else [])
     if any(s.gap and s.status == "optimal" for s in result.scenarios):
         page.text(
             [
@@ -42,6 +43,7 @@ def scenarios_page(name: str, data: Model, result: Result) -> Page:
             ],
             GREY,
         )
+    _rules_of_thumb(page, result)
     solved = [(scenario.name, scenario.plan) for scenario in result.scenarios if scenario.plan]
     charts = [_bars(data, solved)] + ([_curve(data, result.curve, solved)] if result.curve else [])
     page.heading(
@@ -53,7 +55,7 @@ def scenarios_page(name: str, data: Model, result: Result) -> Page:
         )
     )
     page.charts(*charts)
-    page.heading("Each scenario's schedule", new_page=True)
+    page.heading("Each scenario's schedule")
     if len(data.demand) > 1:
         page.text(
             ["Summed over products. For one scenario in full, enter it as the Commitment setting."],
@@ -63,10 +65,20 @@ def scenarios_page(name: str, data: Model, result: Result) -> Page:
     return page.finish()
 
 
+def _rules_of_thumb(page: PageBuilder, result: Result) -> None:
+    if result.plan and (said := list(sentences.rules_of_thumb(result, result.plan))):
+        page.heading("Against two rules of thumb")
+        page.text(said)
+
+
 def scenario_columns(data: Model, scenarios: Sequence[Scenario]) -> list[Column]:
     def each(figure: Callable[[Plan], float]) -> list[float]:
         return [figure(s.plan) if s.plan else math.nan for s in scenarios]
 
+    def work(plan: Plan) -> Floats:
+        return plan.output if len(data.demand) == 1 else plan.used
+
+    name = "output" if len(data.demand) == 1 else "hours"
     plans = [scenario.plan for scenario in scenarios if scenario.plan]
     totals = np.array(each(lambda plan: plan.total_cost))
     full = np.array(each(lambda plan: plan.full_cost))
@@ -85,7 +97,10 @@ def scenario_columns(data: Model, scenarios: Sequence[Scenario]) -> list[Column]
     columns = [
         Column(
             "Scenario",
-            [s.name + " (not proven)" * bool(s.gap and s.status == "stopped") for s in scenarios],
+            [
+                f"{s.name} (not proven)" if s.gap and s.status == "stopped" else s.name
+                for s in scenarios
+            ],
             "label",
         ),
         Column(
@@ -103,8 +118,8 @@ def scenario_columns(data: Model, scenarios: Sequence[Scenario]) -> list[Column]
         Column("Idle pay (included)", numbers(each(lambda p: p.idle_pay)), "money"),
         *compared,
         Column(f"Idle time paid ({data.hour}s)", numbers(each(lambda p: p.idle.sum()))),
-        Column("Lowest output", numbers(each(lambda p: p.output.sum(0).min()))),
-        Column("Highest output", numbers(each(lambda p: p.output.sum(0).max()))),
+        Column(f"Lowest {name}", numbers(each(lambda p: work(p).sum(0).min()))),
+        Column(f"Highest {name}", numbers(each(lambda p: work(p).sum(0).max()))),
     ]
 
 
@@ -118,7 +133,7 @@ def comparison(data: Model, scenarios: Sequence[Scenario]) -> list[Column]:
 
 def _accuracy(data: Model, curve: Curve | None) -> list[str]:
     if curve is None and data.problem.commitment_curve:
-        return ["There is no curve: the first shift is unlimited, or the search ran out of time."]
+        return ["There is no curve of commitment for this plan."]
     if curve is None or not curve.gap:
         return []
     if data.is_given(inputs.PRICE):

@@ -7,9 +7,7 @@ import numpy as np
 from smoothplan.analysis.no_plan.shortfall import Mend
 from smoothplan.analysis.result import Result
 from smoothplan.catalogue import inputs
-from smoothplan.features.concerns import (
-    Explains,
-)
+from smoothplan.features.concerns import Explains
 from smoothplan.features.in_use import Model
 from smoothplan.features.parts import Mark
 from smoothplan.features.shortcuts import Shortcut
@@ -17,6 +15,7 @@ from smoothplan.model.arrays import Floats, tidy
 from smoothplan.model.plan import Plan
 from smoothplan.report.builder import Column, PageBuilder, numbers, summed
 from smoothplan.report.page import Page
+from smoothplan.report.sentences import by_part
 from smoothplan.report.sheets.choices import classes_table, open_table, orders_table, routes_table
 from smoothplan.report.sheets.load import load_charts, load_column
 from smoothplan.report.sheets.product_grid import flat_list, product_grid
@@ -59,6 +58,8 @@ def schedule_page(name: str, data: Model, result: Result, plan: Plan) -> Page:
     if result.shortfall:
         _mends(page, data, result.shortfall.mends)
     load_charts(page, data, plan)
+    if result.plan:
+        _budget(page, data, plan)
     for table in (open_table, classes_table, routes_table, orders_table):
         table(page, data, plan)
     if data.problem.resources:
@@ -135,8 +136,22 @@ def _spare(data: Model, plan: Plan) -> Iterator[Column]:
         )
 
 
+def _budget(page: PageBuilder, data: Model, plan: Plan) -> None:
+    parts = by_part(data, plan, plan.costs_by_period)
+    total = np.sum([np.zeros(len(data.periods)), *parts.values()], axis=0)
+    figures = {name: values for name, values in parts.items() if values.any()} | {
+        "Total cost": total
+    }
+    if plan.revenue is not None:
+        revenue = (data[inputs.PRICE] * (data.demand - plan.lost)).sum(0)
+        figures |= {"Revenue": revenue, "Profit": revenue - total}
+    page.heading("Cost by period and part")
+    columns = (summed(name, values)._replace(kind="money") for name, values in figures.items())
+    page.table([Column("Period", data.problem.periods, "label"), *columns], named="budget")
+
+
 def _resources(page: PageBuilder, data: Model, plan: Plan) -> None:
-    page.heading("Hours on each resource", new_page=len(page.rows) > 24)
+    page.heading("Hours on each resource")
     columns, hours = (
         [Column("Period", data.problem.periods, "label")],
         data.regular_hours(plan),
@@ -196,7 +211,7 @@ def _by_product(page: PageBuilder, data: Model, plan: Plan, flows: dict[str, Flo
             totals.append(Column(title.replace("Ending", "Highest"), numbers(values.max(1))))
         else:
             ends = {"Opening stock": values[:, 0], "Ending stock": values[:, -1]}
-            totals.append(summed(title, ends.get(title, values.sum(1))))
+            totals.append(Column(title, numbers(ends.get(title, values.sum(1)))))
     totals.append(Column("Highest stock", numbers(plan.stock.max(1))))
     if data.shifts:
         routes = data.routes

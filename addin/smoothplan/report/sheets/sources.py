@@ -69,7 +69,8 @@ def _tableau(
         arriving[at] += flow.arriving
         cost[at] += flow.cost
     titles = [f"For {label}" for label in period_labels(data.problem.periods)]
-    titles += ["Closing stock"] * bool(units[:, -1].any())
+    if units[:, -1].any():
+        titles.append("Closing stock")
     stubs = [
         Column("Made in", [data.problem.periods[t] for t, _ in rows], "label"),
         Column("Source", [source for _, source in rows], "label"),
@@ -87,10 +88,10 @@ def _tableau(
     unused = numbers(
         [spare[shifts[source], t] if source in shifts else np.nan for t, source in rows]
     )
-    last = [Column("Unused capacity", unused)] * bool(shifts)
+    last = [Column("Unused capacity", unused)] if shifts else []
     page.table([*stubs, *columns, summed("Total units", units.sum(1)), *last])
 
-    page.heading("Delivered cost per unit", new_page=len(rows) > 12)
+    page.heading("Delivered cost per unit")
     busy = np.flatnonzero(units.any(1)).tolist()
     stubs = [stub._replace(values=[stub.values[i] for i in busy]) for stub in stubs]
     each = (cost / sparse)[busy]
