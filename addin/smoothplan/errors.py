@@ -83,5 +83,5 @@ def passed_over(messages: Iterable[Message]) -> str | None:
     cells = [message.cell for message in messages if message.passed_over and message.cell]
     if not cells:
         return None
-    more = f" and {len(cells) - 3:,} more" * (len(cells) > 3)
+    more = f" and {len(cells) - 3:,} more" if len(cells) > 3 else ""
     return f"Some numbers in the workbook were passed over, at {', '.join(cells[:3])}{more}."

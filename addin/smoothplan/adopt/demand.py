@@ -87,7 +87,7 @@ class DemandFinder:
             return 0, []
         if not (context or is_headed):  # The same figure in every period is more like a capacity.
             unnamed = [each for each in unnamed if len({*each.numbers}) > 1] or unnamed
-        return max(context, *(plainness[each] for each in totals), 0) * bool(unnamed), unnamed
+        return max(context, *(plainness[each] for each in totals), 0) if unnamed else 0, unnamed
 
     def _may_be_a_product(self, figure: Figure) -> bool:
         wording, label = figure.wording, figure.label

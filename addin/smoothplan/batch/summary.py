@@ -40,8 +40,8 @@ def tally(rows: Sequence[Row]) -> str:
     skipped = sum(row["skipped"] for row in rows)
     return (
         f"{count(len(rows), 'workbook')}: {', '.join(parts)}"
-        + f" ({skipped:,} unchanged)" * bool(skipped)
-        + f"; numbers were passed over in {passed:,}" * bool(passed)
+        + (f" ({skipped:,} unchanged)" if skipped else "")
+        + (f"; numbers were passed over in {passed:,}" if passed else "")
     )
 
 

@@ -259,7 +259,7 @@ class _Watch:
         reply.user_interrupt = bool(found.running_time > 2 * self._close_at + _GRACE)
 
     def state(self) -> str:
-        most = f" for up to {self._search.seconds:.0f} s" * (self._search.seconds < np.inf)
+        most = f" for up to {self._search.seconds:.0f} s" if self._search.seconds < np.inf else ""
         return f"{'improving on a plan' if self._has_one else 'searching'}{most}"
 
 

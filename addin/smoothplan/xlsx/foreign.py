@@ -42,7 +42,7 @@ class ValuesBook:
             "Results cannot be added to this kind of file, so they go into a new .xlsx with a copy "
             "of the inputs' values. Your formulas, formats and other sheets stay in the original."
         )
-        return [self.inputs[name] for name in names], [Message("note", text)] * bool(names)
+        return [self.inputs[name] for name in names], [Message("note", text)] if names else []
 
     def within(
         self, name: str, areas: Sequence[Area], as_stored: bool = False

@@ -61,7 +61,9 @@ def order_list(
     text = f"The figures are added up by the {length} in which their date falls."
     (findings.note if hints.length else findings.warning)(
         table.key.heading,
-        text + " If that is not the period, add 'Period length' to Settings." * (not hints.length),
+        text
+        if hints.length
+        else f"{text} If that is not the period, add 'Period length' to Settings.",
     )
     if "order" in gist(table.key.name) and "due" not in gist(table.key.name):
         findings.warning(table.key.heading, f"'{table.key.name}' is taken as the due date.")

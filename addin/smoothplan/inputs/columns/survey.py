@@ -125,7 +125,8 @@ def survey_sheets(
     add_linked_components(survey.products, survey.links)
     _check_length(survey, findings)
     shifts = Roster(survey.links.shifts)
-    for role in [*["Demand"] * bool(survey.links.calendar), "Costs", "Capacity", "Resources"]:
+    grids = ["Costs", "Capacity", "Resources"]
+    for role in ["Demand", *grids] if survey.links.calendar else grids:
         is_needless = role == "Capacity" and ("Cost curve" in survey.lists or used)
         if role not in sheets or (is_needless and not sheets[role].cells):
             continue

@@ -147,7 +147,7 @@ def nothing_to_change(step: Step) -> UnfitError:
 def unknown_column(step: Step, names: list[str], findings: Findings) -> UnfitError:
     text, what = step.column.text, "setting" if step.role in ("Settings", "Workforce") else "column"
     close, home = nearest(text, names, 0.7), home_of(text.partition(":")[0], findings)
-    remedy = f" It has {listing(names, 8)}." * bool(names)
+    remedy = f" It has {listing(names, 8)}." if names else ""
     if home and home != step.role:
         remedy = f" That belongs to {home}: enter it as the sheet."
     return UnfitError(

@@ -38,7 +38,7 @@ class Step:
 
     @property
     def words(self) -> str:
-        where = f" on {self.role}" * (exact(self.column.text) != exact(self.role))
+        where = "" if exact(self.column.text) == exact(self.role) else f" on {self.role}"
         amount = f"{self.amount:+,.10g}" if self.way is inputs.ADD else f"{self.amount:,.10g}"
         shown = self.cell.text if self.way is inputs.SET_TO else amount
         return f"{self.column.text}{where} {_WAYS[self.way]} {shown}{self.when}"

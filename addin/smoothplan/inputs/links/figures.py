@@ -98,11 +98,8 @@ def _refuse_unlabelled_lines(link: Link, each: Input, frame: Frame) -> None:
         if runs == [True, False]:
             line, way = ("column", "beside") if axis == DOWN else ("row", "above")
             text = f"Nothing says whose each figure in this {line} is."
-            columns = [
-                *["Period"] * each.varies,
-                *["Product"] * each.is_by_product,
-                *["Of"] * bool(each.of),
-            ]
+            fits = each.varies, each.is_by_product, each.of
+            columns = [column for column, does in zip(LABELS, fits) if does]
             remedy = f"Under {listing(columns, last='or')}, point at the labels {way} them."
             raise UnfitError(link.at("Cells"), f"{text} {remedy} For their sum, write =0+SUM(...).")
 

@@ -136,7 +136,7 @@ class _Finder:
 
     def _part_of(self, table: ExcelTable, name: str, inside: str) -> Range:
         """Like Orders[Qty], Orders[[Jan]:[Dec]] or Orders[[#Headers],[Jan]:[Dec]]."""
-        items = re.findall(r"\[((?:[^\[\]']|'.)*)\]", inside) or [inside] * bool(inside)
+        items = re.findall(r"\[((?:[^\[\]']|'.)*)\]", inside) or ([inside] if inside else [])
         top, left, bottom, _ = table.range.area
         rows = {
             "#all": (top, bottom),

@@ -14,14 +14,15 @@ from smoothplan.inputs.words.months import is_beyond_chance, language_of, month_
 def mark_months(demand: Sheet, others: Iterable[Sheet] = ()) -> None:
     """Where Demand has months or dates, a sheet may name one in any of our languages."""
     language, count = _language(demand)
-    first = [language] * (count > 1)
+    first = [language] if count > 1 else []
     _mark(demand, [*first, "de", "fr", "es"])
     if count < 2 and not any(map(_is_dated, demand.cells.values())):
         return
     for sheet in others:
         if _unknown(sheet):
             own, count = language_of(set(_words(sheet).values()), False)
-            _mark(sheet, [own] * is_beyond_chance(count) + [*first, *locales.languages(False)])
+            its_own = [own] if is_beyond_chance(count) else []
+            _mark(sheet, [*its_own, *first, *locales.languages(False)])
 
 
 def _is_dated(value: Value) -> bool:

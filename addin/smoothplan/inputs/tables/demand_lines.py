@@ -57,7 +57,7 @@ class DemandLines(LineSorter):
                 "warning", line.label, "This follows a gap and is taken as a period."
             )
         # Three others at least: the paper's own 80, 160 and 240 are no total.
-        for line in [kept[-1], *kept[:1] * (not self.usual)] if len(kept) > 3 else ():
+        for line in ([kept[-1]] if self.usual else [kept[-1], kept[0]]) if len(kept) > 3 else ():
             if all_show(evidence.is_the_sum, line, [each for each in kept if each is not line]):
                 text = f"'{line.label.text}' equals the sum of the other rows, but is taken as a period."
                 self.findings.warning(line.label, f"{text} {_IF_A_TOTAL}")

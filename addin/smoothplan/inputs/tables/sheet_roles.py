@@ -104,7 +104,9 @@ def _suggests(name: str, role: str) -> bool:
 
 
 def _report_missing(others: list[str], chosen: dict[str, str], findings: Findings) -> None:
-    needed = ["Demand", "Costs"] + ["Capacity"] * (not chosen.keys() & {"Cost curve", "Resources"})
+    needed = ["Demand", "Costs"]
+    if not chosen.keys() & {"Cost curve", "Resources"}:
+        needed.append("Capacity")
     if not any(role in chosen for role in needed):
         findings.error(
             None,
@@ -117,7 +119,7 @@ def _report_missing(others: list[str], chosen: dict[str, str], findings: Finding
         for n in others
         if vocabulary.SHEETS.meaning(n) is None and plain(n) not in ("sources", "what if results")
     ]
-    hint = f" {_ADOPT}" * (sum(role not in chosen for role in needed) > 1)
+    hint = f" {_ADOPT}" if sum(role not in chosen for role in needed) > 1 else ""
     for role in vocabulary.SHEETS.names:
         if role in chosen or (role in SHEET_FORMATS and findings.format < SHEET_FORMATS[role]):
             continue

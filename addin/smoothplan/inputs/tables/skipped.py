@@ -112,7 +112,8 @@ def figure_beside(label: Cell, looks_down: bool = True) -> Cell | None:
     ]
     between = cells.get((row, column + 1))
     places = [(row, column + 1)]
-    places += [(row, column + 2)] * (between is None or is_unit(text_of(between)))
+    if between is None or is_unit(text_of(between)):
+        places.append((row, column + 2))
     places += [(row + 1, column)] * looks_down
     near += [Cell(label.sheet, *at, cells.get(at)) for at in places]
     choices = (vocabulary.YES_NO, vocabulary.HOLDING_RULES)

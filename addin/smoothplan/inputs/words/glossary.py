@@ -15,9 +15,9 @@ def entries(language: str) -> list[tuple[str, str]]:
     """Each spelling, with our word for it; "" for one that is ignored."""
     text = (resources.files(__package__) / "languages" / f"{language}.toml").read_text("utf-8")
     return [
-        (plain(word) + "*" * word.endswith("*"), "" if ours == "ignored" else ours)
+        (plain(word) + ("*" if word.endswith("*") else ""), "" if ours == "ignored" else ours)
         for ours, others in tomllib.loads(text).items()
-        for word in [*others.split(","), *[ours] * (ours != "ignored")]
+        for word in others.split(",") + ([] if ours == "ignored" else [ours])
     ]
 
 
