@@ -87,6 +87,17 @@ def test_edited_results_are_not_taken_for_the_last_solve(paper):
     assert "total cost" not in solve_workbook(paper, paper).since_last_solve
 
 
+def test_another_plan_is_not_taken_for_the_last_solve(paper, tmp_path):
+    out = tmp_path / "out.xlsx"
+    solve_workbook(paper, out)
+    assert solve_workbook(shutil.copy(paper, tmp_path / "other.xlsx"), out).since_last_solve is None
+    other = clean(
+        Capacity=[["Period", "Mill"], ["All", 4000]],
+        Costs=[["Period", "Mill", "Holding"], ["All", 1, 1]],
+    )
+    assert said_after(tmp_path, clean(), other) is None
+
+
 def test_a_damaged_copy_does_not_stop_the_solve(paper):
     paper.with_name("paper-solved.xlsx").write_bytes(b"PK\x03\x04 no more")
     assert solve_workbook(paper).total_cost == 5940

@@ -14,6 +14,6 @@ def test_by_hand():
     assert out["products"][0]["profit_more"] == [1, 0]
     assert [scenario["profit"] for scenario in out["scenarios"]] == [780, 3360 - 5000]
     assert out["profit_curve"][0] == [0, 780]
-    assert "not worth serving within your limits: 40 units (period 2)" in text
+    assert "leaves demand for 40 units unmet, in period 2. That is 560 of revenue" in text
     assert "earns 60 more than chasing demand" in text
     assert "cheaper" not in text

@@ -6,9 +6,10 @@ import subprocess
 
 import pytest
 
-from smoothplan import CostCurve, Problem, Product, Shift, solve, solve_workbook
+from smoothplan import CostCurve, Limits, Problem, Product, Shift, solve, solve_workbook
 from smoothplan.report.describe import describe
 from smoothplan.report.formats import decimals
+from smoothplan.report.page import Link
 from smoothplan.words import figure, money, rounded
 from smoothplan.xlsx.render import render
 from tests.support.books import RESULTS, TEMPLATE_FILES, need
@@ -23,7 +24,7 @@ def pages(problem):
 def table(page, first_title, which=0):
     """A table's columns by title, without the chart data beside it."""
     width = page.printed[3] + 1
-    rows = [row[:width] for row in page.rows]
+    rows = [[getattr(cell, "value", cell) for cell in row[:width]] for row in page.rows]
     top = [r for r, row in enumerate(rows) if row[:1] == [first_title]][which]
     end = next((r for r in range(top, len(rows)) if not any(rows[r])), len(rows))
     return {column[0]: list(column[1:]) for column in zip(*rows[top:end])}
@@ -41,13 +42,30 @@ def paper():
 def test_summary(paper):
     assert paper["Summary"].rows[3][:2] == ["Total cost", 5940]
     for sentence in (
-        "It saves 400 (6.3%) against level output and 60 (1.0%) against chasing demand.",
+        "The plan saves 400 (6.3%) against level output and 60 (1.0%) against chasing demand.",
         "costs from 11 in period 1 to 19 in period 3",
-        "A commitment of up to 1 shift is free.",
-        "no idle time paid is 1.6 shifts, which costs 400 (6.7%) extra",
+        "A commitment of 1 shift costs nothing extra.",
         "Check passed",
     ):
         assert sentence in text(paper["Summary"])
+    assert "no idle time paid is 1.6 shifts, which costs 400 (6.7%) extra" in text(
+        paper["Scenarios"]
+    )
+
+
+def test_the_chart_and_any_warning_are_on_the_first_screen():
+    summary = pages(manne(limits=Limits(minimum_output=200)))["Summary"]
+    (drawn,) = summary.charts
+    warning = next(r for r, row in enumerate(summary.rows) if "120 units" in str(row[:1]))
+    assert max(drawn.place[2], warning) < 28
+    assert 7 * sum(summary.widths[: drawn.place[3] + 1]) < 1200
+
+
+def test_the_budget_has_totals_that_can_be_traced(paper):
+    """Table 3: 100 at 10 in each period, 80 and 100 at 15, and stocks of 20 and 40 at 4."""
+    budget = table(paper["Schedule"], "Period", 1)
+    assert (budget["Labour"], budget["Holding"]) == ([1000, 2200, 2500, 5700], [80, 160, 0, 240])
+    assert paper["Schedule"].rows[7][1] == Link("SUM(B5:B7)", 480)
 
 
 def test_schedule_is_table_3(paper):
@@ -117,7 +135,7 @@ def test_a_short_plan_is_marked():
 def test_many_products_print_a_few_pages():
     products = [Product(name=f"P{p}", demand=[p + 1] * 12, holding=1) for p in range(200)]
     report = pages(Problem(products, [Shift("Day", 30000, 5)]))
-    assert table(report["Schedule"], "Product")["Demand"][-1] == 12 * 200 * 201 / 2
+    assert table(report["Schedule"], "Product")["Demand"][199] == 12 * 200
     assert table(report["Schedule"], "Product", 1)["Figure"][:3] == [
         "Demand",
         "Output",
