@@ -37,7 +37,7 @@ def working(as_json: bool = False) -> Iterator[None]:
     if sys.stderr.isatty() or not as_json:
         shower.start()
     try:
-        with reported_to(progress), _solver_kept_quiet():
+        with reported_to(progress):
             yield
     finally:
         done.set()
@@ -63,30 +63,9 @@ def _show(progress: Progress, done: threading.Event) -> None:
             stream.flush()
 
 
-@contextlib.contextmanager
-def _solver_kept_quiet() -> Iterator[None]:
-    """HiGHS's integer search can print a stray line, which would break the JSON."""
-    sys.stdout.flush()
-    try:
-        saved = os.dup(1)
-    except OSError:  # There is no output to protect.
-        yield
-        return
-    with open(os.devnull, "wb") as nowhere:
-        os.dup2(nowhere.fileno(), 1)
-    try:
-        yield
-    finally:
-        import ctypes
-
-        ctypes.CDLL("ucrtbase" if sys.platform == "win32" else None).fflush(None)
-        os.dup2(saved, 1)
-        os.close(saved)
-
-
 def say(lines: Iterable[str], colour: str | None = None, err: bool = False) -> None:
     width = min(shutil.get_terminal_size().columns, 100)
-    # Never click's own console stream: on Windows it keeps a handle that `working` closes.
+    # Never click's own console stream: on Windows it keeps a handle that a search closes.
     stream = sys.stderr if err else sys.stdout
     if sys.platform == "win32":  # Its older consoles print the codes.
         colour = None

@@ -5,6 +5,7 @@ it starts afresh on each call. The binding beneath it loads at once and keeps it
 related programs. That binding is private to scipy, so we try it and fall back if it has changed.
 """
 
+import contextlib
 import functools
 import importlib.machinery
 import importlib.util
@@ -18,6 +19,7 @@ import numpy as np
 
 from smoothplan.model.arrays import Floats, Indexes, Mask
 from smoothplan.progress import waiting_for
+from smoothplan.solver.quiet import without_stray_lines
 
 Outcome = Literal["optimal", "infeasible", "unbounded", "stopped", "failed"]
 
@@ -237,7 +239,8 @@ class WarmEngine:
             highs.setSolution(start)
         highs.setCallback(watch, None)
         highs.startCallback(self._binding.cb.HighsCallbackType.kCallbackMipInterrupt)
-        _run_watched(highs, watch.state)
+        with without_stray_lines():
+            _run_watched(highs, watch.state)
         status = _SEARCH_OUTCOMES.get(highs.getModelStatus().name, "failed")
         if status not in ("optimal", "stopped"):
             return Answer(status)
@@ -286,7 +289,8 @@ class PublicEngine:
         return False
 
     def run(self, numbers: Numbers, search: Search) -> Answer:
-        return waiting_for(lambda: self._run(numbers, search), lambda: None, lambda: "")
+        with without_stray_lines() if numbers.whole.any() else contextlib.nullcontext():
+            return waiting_for(lambda: self._run(numbers, search), lambda: None, lambda: "")
 
     def _run(self, numbers: Numbers, search: Search) -> Answer:
         from scipy.optimize import linprog
