@@ -6,6 +6,7 @@ from types import SimpleNamespace
 from unittest import mock
 
 import pytest
+import xlwings
 
 from smoothplan.excel import button, native, patience
 from smoothplan.excel.live import solve_live
@@ -68,6 +69,26 @@ def test_a_chart_that_could_not_be_finished_is_not_left_to_mislead(book):
     refuse("XValues")
     solve_live(book, {})
     assert len(book.sheets["Summary"].charts) == 0
+
+
+def test_a_chart_that_lacks_a_series_is_not_taken_for_whole(book):
+    STATE.series_lost = 1
+    solve_live(book, {})
+    assert len(book.sheets["Scenarios"].charts) == 0
+    assert "draw a chart" in book.sheets["Scenarios"].range("A3").raw_value
+
+
+def test_a_name_that_excel_refuses_costs_only_a_note(book, monkeypatch):
+    add = xlwings.main.Names.add
+
+    def choosy(names, name, refers_to):
+        if name == "smoothplan_cost_holding":
+            raise windows.ComError(text="The name that you entered is not valid.")
+        return add(names, name, refers_to)
+
+    monkeypatch.setattr(xlwings.main.Names, "add", choosy)
+    result = solve_live(book, {})
+    assert (result.total_cost, [m.level for m in result.messages]) == (5940, ["note"])
 
 
 def test_a_note_gives_way_to_out_of_date(book):

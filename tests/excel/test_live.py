@@ -276,3 +276,17 @@ def test_names_follow_their_figures_and_a_moved_reference_is_named(paper):
     book.sheets["Costs"].range("F1:F2").value = [["Subcontract"], [99]]
     warned = [m.cell for m in solve_live(book, {}).messages if "no longer holds" in m.text]
     assert (warned, mine.range("H10").value) == (["Commitments!H9"], 240)
+
+
+def test_a_kept_copy_has_no_twin_of_our_names_and_their_own_names_are_checked(paper):
+    book = open_in_emulator(paper)
+    solve_live(book, {})
+    book.names.add("Stock_cost", "=Summary!$B$6")
+    book.sheets["Schedule"].range("P1").value = "mine"
+    book.sheets["Costs"].range("F1:F2").value = [["Subcontract"], [99]]
+    said = " ".join(m.text for m in solve_live(book, {}).messages)
+    assert ("Schedule (kept 1)" in said, "The name Stock_cost reads Summary!B6" in said) == (
+        True,
+        True,
+    )
+    assert [each.name for each in book.names if "!smoothplan_" in each.name] == []

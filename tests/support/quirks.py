@@ -35,6 +35,8 @@ class State:
         self.table_filter = None
         """The sheet whose filter belongs to its table."""
         self.auto_save = False
+        self.series_lost = 0
+        """Excel may take a chart's first column of numbers for its X values."""
         self.print_communication = True
         self.printer_calls = 0
 
@@ -64,7 +66,7 @@ def _chart_objects(sheet):
 
         def set_source(cells, plot_by):
             columns = getattr(cells, "_inner", cells)._object.vba_get("Columns").vba_get("Count")
-            series[:] = [Recorded("Series", operate) for _ in range(columns)]
+            series[:] = [Recorded("Series", operate) for _ in range(columns - STATE.series_lost)]
 
         chart = Recorded(
             "Chart",
@@ -117,6 +119,18 @@ def _copy(sheet, Before=MISSING, After=MISSING):
     finally:
         sheet.tables = tables
     (copy,) = (each for each in sheet.book.sheets_ if each not in known)
+    # The copy gets a twin of each of the workbook's names that points at it (Microsoft's KB Q111905).
+    for entry in [each for each in sheet.book.names_.entries if "!" not in each.name]:
+        old, new = quote_sheet(sheet.name), quote_sheet(copy.name)
+        reference = (
+            entry.vba_get("RefersTo")
+            if hasattr(entry, "vba_get")
+            else f"={entry.refers_to}".replace("==", "=")
+        )
+        if reference.startswith(f"={old}!"):
+            copy.vba_get("Names").vba_get(
+                "Add", [f"{new}!{entry.name}", reference.replace(old, new)]
+            )
     charts_of(copy)[:] = charts_of(sheet)
     vars(copy)["copied_tables"] = len(tables)
 

@@ -8,6 +8,7 @@ from typing import Any
 from smoothplan.analysis.result import Result
 from smoothplan.analysis.solve import solve
 from smoothplan.cells.addresses import split_address
+from smoothplan.cells.sheet import Formula
 from smoothplan.errors import InputError, Message, SmoothplanError
 from smoothplan.excel import settings
 from smoothplan.excel.cells import LiveBook
@@ -24,7 +25,7 @@ from smoothplan.progress import stage
 from smoothplan.report.describe import describe, with_messages
 from smoothplan.report.moved import Reader, moved_figures
 from smoothplan.report.ownership import AS_LINKED, roles_for
-from smoothplan.report.page import Page
+from smoothplan.report.page import NAME, Page
 from smoothplan.report.sheets.as_linked import as_linked_page
 from smoothplan.workbook import check_reading
 from smoothplan.xlsx.scratch import calculate
@@ -78,7 +79,12 @@ def _report(
                 for name, own in formulas.items()
                 for at, f in own.items()
             )
-            return moved_figures(readers, pages, writer.own.as_found.get)
+            theirs = (
+                Reader(f"The name {name}", Formula(each.refers_to.lstrip("="), (0, 0)))
+                for each in (inputs.book.names if placement.replaced else ())
+                if not _is_ours(name := each.name)
+            )
+            return moved_figures([*readers, *theirs], pages, writer.own.as_found.get)
         return []
 
     result, pages = describe(result, placement.names, account, writer.own.record(), moved)
@@ -86,6 +92,12 @@ def _report(
         notes = writer.write(pages, placement)
     _recalculate(app)
     return with_messages(result, notes), None if writer.tabs.is_shown(summary) else summary
+
+
+def _is_ours(name: str) -> bool:
+    """Or Excel's own, such as a sheet's Print_Area."""
+    own = name.rpartition("!")[2]
+    return own.lstrip("_").startswith((NAME, "xlnm", "Print_", "FilterDatabase"))
 
 
 def check_live(book: Any) -> tuple[Account, Result | None]:

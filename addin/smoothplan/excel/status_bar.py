@@ -42,8 +42,6 @@ def showing_progress(app: Any) -> Iterator[None]:
             # The planner may be typing.
             with contextlib.suppress(Exception), patiently.not_at_all():
                 app.status_bar = f"smoothplan: {progress}. {how} to stop."
-                if sys.platform == "win32":  # Or Esc would also break into the macro that waits.
-                    app.api.EnableCancelKey = 0  # Excel undoes it when that ends.
 
     with also_reported_to(on_tick):
         yield

@@ -1,7 +1,6 @@
 """Lay out a page from top to bottom."""
 
 import math
-import re
 import textwrap
 from collections.abc import Sequence
 from dataclasses import replace
@@ -282,7 +281,9 @@ def _total(column: Column, area: Area) -> Content:
 
 
 def _slug(text: str) -> str:
-    return "_".join(re.findall(r"[^\W_]+", text.lower()))[:200]
+    """For a defined name. Excel refuses signs such as ² and ½ there, and the rarest letters."""
+    fit = (c if c.isdecimal() or (c.isalpha() and c <= "\uffff") else " " for c in text.lower())
+    return "_".join("".join(fit).split())[:200]
 
 
 def _height(text: str, width: float) -> float:

@@ -40,7 +40,8 @@ def _draw(sheet: Any, chart: Chart) -> None:
         style=None,
     )
     made.set_x_axis_values(sheet.range(a1_area((top + 1, left, bottom, left))))
-    for i, (series, colour) in enumerate(zip(made.series, chart.colours)):
+    # Excel may have taken the first column of a scatter chart for its X values.
+    for i, (series, colour) in enumerate(zip(made.series, chart.colours, strict=True)):
         if chart.is_a_column(i):
             series.fill_color = colour
         elif chart.kind == "curve and points" and i:

@@ -3,14 +3,36 @@
 from collections.abc import Sequence
 from typing import Any
 
+from smoothplan.errors import Message, SmoothplanError
+from smoothplan.excel.cosmetic import cosmetic
 from smoothplan.report.page import NAME, Page, defined_names
+from smoothplan.words import listing
 
 
-def define_names(book: Any, pages: Sequence[Page]) -> None:
+def drop_twins(copy: Any) -> None:
+    """A copied sheet gets its own twin of each name that points at it, which would take our writes."""
+    for twin in [each for each in copy.names if each.name.rpartition("!")[2].startswith(NAME)]:
+        twin.delete()
+
+
+def define_names(book: Any, pages: Sequence[Page]) -> list[Message]:
     """A name whose figure is gone shows #N/A, and never another figure."""
-    wanted = defined_names(pages)
+    wanted, refused = defined_names(pages), list[str]()
     for old in book.names:
         if (name := old.name).startswith(NAME):
-            old.refers_to = f"={wanted.pop(name, 'NA()')}"
+            old.refers_to = reference = f"={wanted.pop(name, 'NA()')}"
+            if _plain(old.refers_to) != _plain(reference):
+                raise SmoothplanError(
+                    f"Excel left the name {name} on its old cells. Delete it under Formulas, Name "
+                    "Manager, and solve again."
+                )
     for name, reference in wanted.items():
-        book.names.add(name, f"={reference}")
+        with cosmetic(name, refused):
+            book.names.add(name, f"={reference}")
+    text = f"Excel refused the name {listing(refused, 3)}. Point at those cells instead."
+    return [Message("note", text)] if refused else []
+
+
+def _plain(reference: str) -> str:
+    """Excel drops quotes that a sheet's name does not need."""
+    return reference.replace("'", "").casefold()

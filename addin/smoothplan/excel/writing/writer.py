@@ -14,7 +14,7 @@ from smoothplan.excel.cosmetic import cosmetic
 from smoothplan.excel.own_sheets import OwnSheets
 from smoothplan.excel.writing.dialect import Dialect
 from smoothplan.excel.writing.looks import Looks
-from smoothplan.excel.writing.names import define_names
+from smoothplan.excel.writing.names import define_names, drop_twins
 from smoothplan.excel.writing.tabs import Tabs
 from smoothplan.excel.writing.values import Values
 from smoothplan.report import ownership
@@ -36,13 +36,12 @@ class LiveWriter:
             self._banner(name).raw_value = ownership.STALE
         old_marks = dict(self.own.marks)
         bare = [page for page in self._counted("writing", pages) if self._fill(page, placement)]
-        if bare:  # Not cosmetic: an old name would give a wrong figure.
-            define_names(self._live.book, pages)
+        refused = define_names(self._live.book, pages) if bare else []
         notes = (
             self._dress(page, old_marks.get(page.name))
             for page in self._counted("formatting", bare)
         )
-        return [note for note in notes if note]
+        return refused + [note for note in notes if note]
 
     def write_alone(self, page: Page, placement: Placement) -> None:
         """One sheet with no defined name. The others stay as they are."""
@@ -53,8 +52,10 @@ class LiveWriter:
 
     def _keep_copies(self, placement: Placement) -> None:
         for name, copy in placement.kept.items():
-            if mark := find_mark(self.tabs.copy(name, copy)):
+            sheet = self.tabs.copy(name, copy)
+            if mark := find_mark(sheet):
                 mark.delete()
+            drop_twins(sheet)
 
     def _counted(self, verb: str, pages: Sequence[Page]) -> Iterator[Page]:
         for number, page in enumerate(pages, 1):
