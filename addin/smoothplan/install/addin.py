@@ -12,6 +12,7 @@ from smoothplan.errors import SmoothplanError
 from smoothplan.files import check_replaceable, make_folder, write_file
 from smoothplan.install import start_menu
 from smoothplan.install.build import build_addin, source
+from smoothplan.install.manual import manual_files
 from smoothplan.install.system import System
 from smoothplan.templates.examples import EXAMPLES
 from smoothplan.templates.new import blank_workbook, example_workbook
@@ -55,6 +56,7 @@ def install(system: System) -> None:
     files |= {path: source(path.name).encode() for path in system.scripts}
     for path in template_paths(system):
         files[path] = blank_workbook() if path.stem == "blank" else example_workbook(path.stem)
+    files |= {system.manual / name: data for name, data in manual_files().items()}
     files[system.record] = f"{system.python}\n".encode(system.encoding)
     try:
         for path in files:
@@ -89,9 +91,11 @@ def uninstall(system: System) -> list[Path]:
     ours = [system.addin, system.usual_addin, system.record, *system.scripts]
     ours += [*template_paths(system), *start_menu.entry_paths(system)]
     removed = [path for path in ours if _remove(system, path)]
+    for path in (*system.manual.glob("*.html"), *system.manual.glob("*.png")):
+        _remove(system, path)
     for name in _STATE:
         _remove(system, system.folder / name)
-    for folder in (system.templates, system.folder):
+    for folder in (system.manual, system.templates, system.folder):
         with contextlib.suppress(OSError):  # Only if empty.
             folder.rmdir()
     return removed

@@ -7,15 +7,13 @@ import subprocess
 import sys
 import tempfile
 import zipfile
-from collections.abc import Iterable
 from importlib import metadata
 from pathlib import Path
 
-from packaging.requirements import Requirement
-from packaging.utils import canonicalize_name
-
 from smoothplan.errors import InputError, SmoothplanError
 from smoothplan.files import read_file
+from smoothplan.install.manual import docs_folder, manual_files
+from smoothplan.install.notices import notices
 from smoothplan.install.setup import write_launcher
 from smoothplan.install.starter import OLDEST
 from smoothplan.progress import stage
@@ -27,14 +25,21 @@ WHERE_TO_GET = (
 )
 _X64 = b"PE\0\0\x64\x86"
 _UNUSED = ("bin", "pythonwin", "PyWin32.chm", "scipy/**/tests", "numpy/**/*.pyi")
+_NOT_OURS_TO_GIVE = ("xlwings/pro", "xlwings/xlwingslib*", "xlwings-*/licenses/LICENSE_PRO*")
+"""These parts of xlwings are not under its BSD licence, and we use none of them."""
+LOCK = Path(__file__).with_name("source") / "windows-requirements.txt"
 
 
 def build_bundle(python_zip: Path) -> bytes:
     out = io.BytesIO()
     with tempfile.TemporaryDirectory() as scratch, zipfile.ZipFile(out, "w") as archive:
         top = Path(scratch)
-        site = assemble(top / "python", python_zip, metadata.requires("smoothplan") or ())
+        site = assemble(top / "python", python_zip, LOCK)
         stage("packing the zip")
+        (top / "Licences.txt").write_text(notices(top / "python", site), "utf-8", newline="\r\n")
+        (top / "Manual").mkdir()
+        for name, data in manual_files().items():
+            (top / "Manual" / name).write_bytes(data)
         _add_smoothplan(site)
         for name in ("Setup.cmd", "Uninstall.cmd"):
             write_launcher(name, top)
@@ -44,17 +49,19 @@ def build_bundle(python_zip: Path) -> bytes:
     return out.getvalue()
 
 
-def assemble(folder: Path, python_zip: Path, requirements: Iterable[str], extra: str = "") -> Path:
-    """A Python for Windows with these libraries. Returns its site-packages."""
+def assemble(folder: Path, python_zip: Path, lock: Path) -> Path:
+    """A Python for Windows with the libraries of this lock file. Returns its site-packages."""
     minor = _unpack(python_zip, folder)
     site = folder / "Lib" / "site-packages"
     # This file alone sets the import path. pywin32 needs `site`, for its .pth file.
     lines = [f"python3{minor}.zip", ".", r"Lib\site-packages", "import site", ""]
     (folder / f"python3{minor}._pth").write_text("\n".join(lines), newline="\r\n")
-    _install(site, requirements, f"3.{minor}", extra)
+    _install(site, lock, f"3.{minor}")
     for library in site.glob("xlwings*.dll"):
         library.rename(folder / library.name)  # Where the add-in looks.
-    for unused in [path for pattern in _UNUSED for path in site.glob(pattern)]:
+    for unused in [
+        path for pattern in (*_UNUSED, *_NOT_OURS_TO_GIVE) for path in site.glob(pattern)
+    ]:
         shutil.rmtree(unused, ignore_errors=True) if unused.is_dir() else unused.unlink(True)
     return site
 
@@ -75,46 +82,15 @@ def _unpack(python_zip: Path, folder: Path) -> int:
     )
 
 
-def _install(site: Path, requirements: Iterable[str], version: str, extra: str) -> None:
-    """A level of needs at a time: left to itself, pip would pick those of this computer."""
-    windows = {
-        "os_name": "nt",
-        "sys_platform": "win32",
-        "platform_system": "Windows",
-        "platform_machine": "AMD64",
-        "python_version": version,
-        "python_full_version": f"{version}.0",
-    }
-    needs = _applying(requirements, windows | {"extra": extra})
-    while True:
-        found = {canonicalize_name(d.name): d for d in metadata.distributions(path=[str(site)])}
-        for distribution in found.values():
-            needs += _applying(distribution.requires or (), windows | {"extra": ""})
-        missing = {
-            f"{n.name}{n.specifier}" for n in needs if canonicalize_name(n.name) not in found
-        }
-        if not missing:
-            break
-        stage(f"fetching libraries: {len(found)} done, {len(missing)} to go")
-        _pip(site, version, sorted(missing))
-    for need in needs:
-        if not need.specifier.contains(has := found[canonicalize_name(need.name)].version, True):
-            raise SmoothplanError(
-                f"One library needs {need.name}{need.specifier}, but pip chose {has}. Put that line "
-                "in a file, name the file in PIP_CONSTRAINT, and build again."
-            )
-
-
-def _applying(requirements: Iterable[str], environment: dict[str, str]) -> list[Requirement]:
-    parsed = (need for need in map(Requirement, requirements) if need.name != "smoothplan")
-    return [need for need in parsed if need.marker is None or need.marker.evaluate(environment)]
-
-
-def _pip(site: Path, version: str, needs: list[str]) -> None:
-    options = "--quiet --no-deps --no-compile --only-binary=:all: --platform win_amd64"
+def _install(site: Path, lock: Path, version: str) -> None:
+    """Just what the lock lists: left to itself, pip would add the needs of this computer."""
+    stage("fetching the libraries")
+    options = (
+        "--quiet --no-deps --require-hashes --no-compile --only-binary=:all: --platform win_amd64"
+    )
     command = [sys.executable, "-P", "-m", "pip", "install", *options.split()]
     done = subprocess.run(
-        [*command, "--python-version", version, "--target", site, *needs],
+        [*command, "--python-version", version, "--target", site, "--requirement", lock],
         capture_output=True,
         text=True,
         errors="replace",
@@ -131,6 +107,8 @@ def _add_smoothplan(site: Path) -> None:
     """The very code that is running, so that no checkout is needed."""
     package = Path(__file__).parents[1]
     shutil.copytree(package, site / package.name, ignore=shutil.ignore_patterns("__pycache__"))
+    if (docs := docs_folder()) and not docs.is_relative_to(package):
+        shutil.copytree(docs, site / package.name / "docs")
     lines = ["Metadata-Version: 2.1", "Name: smoothplan", f"Version: {VERSION}"]
     lines += [f"Requires-Dist: {need}" for need in metadata.requires("smoothplan") or ()]
     (site / f"smoothplan-{VERSION}.dist-info").mkdir()

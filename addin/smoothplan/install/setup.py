@@ -4,6 +4,7 @@ It may run from the project's download, with no library at hand but Python's own
 """
 
 import contextlib
+import itertools
 import os
 import shutil
 import subprocess
@@ -80,10 +81,16 @@ def _replacing(runtime: Path) -> Iterator[None]:
 
 
 def _copy(python: Path, runtime: Path) -> Path:
-    print("Copying. This takes a minute or two.", flush=True)
-    try:
+    total, done = sum(len(files) for *_, files in os.walk(python.parent)), itertools.count(1)
+
+    def copy(source: str, target: str) -> None:
         # Contents alone: Windows marks each downloaded file, and would keep asking about it.
-        shutil.copytree(python.parent, runtime, copy_function=shutil.copyfile)
+        shutil.copyfile(source, target)
+        if (share := 100 * (n := next(done)) // total) > 100 * (n - 1) // total:
+            print(f"\rCopying: {share}%", end="\n" if n == total else "", flush=True)
+
+    try:
+        shutil.copytree(python.parent, runtime, copy_function=copy)
     except OSError as error:
         raise SmoothplanError(
             f"The files could not be copied ({str(error)[:300]}). Check that the disk has 400 MB "
