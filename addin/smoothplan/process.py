@@ -5,6 +5,7 @@ import gc
 import os
 import sys
 from collections.abc import Callable
+from pathlib import Path
 from typing import NoReturn
 
 from smoothplan.progress import has_abandoned_work
@@ -37,3 +38,9 @@ def run_as_program(main: Callable[[], int]) -> NoReturn:
             os._exit(code)
     gc.freeze()
     sys.exit(code)
+
+
+def command_name() -> str:
+    """How this user starts us. Setup puts nothing on the PATH, so that may take the whole path."""
+    launchers = (folder / "smoothplan.cmd" for folder in Path(sys.executable).parents[1:3])
+    return next((f'"{path}"' for path in launchers if path.is_file()), "smoothplan")

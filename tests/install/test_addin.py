@@ -247,3 +247,8 @@ def test_new_plan_opens_an_installed_template_and_help_speaks(system):
 def test_our_sources_are_ascii():
     for path in (ROOT / "addin/smoothplan/install/source").iterdir():
         assert source(path.name).isascii()
+
+
+def test_esc_is_switched_off_before_python_starts():
+    code = source("Launcher.bas")
+    assert code.index("EnableCancelKey = 0") < code.index(").Run(PythonCommand")

@@ -22,24 +22,51 @@ def test_setup_installs_verifies_and_says_what_to_do_next(planner):
     code, text = planner.setup_said
     assert (code, "PROBLEM" in text) == (0, False), text
     assert "ok       The worksheet functions" in text
-    assert "click New plan" in text
+    assert ("Copying: 100%" in text, "Excel: It does not answer" in text) == (True, True)
+    assert "drop a saved workbook" in text.splitlines()[-2]
+    assert (planner.home / ".smoothplan/templates/manual/index.html").exists()
     assert planner.record.read_text("utf-16").strip() == str(planner.python)
     assert read_addin(planner.addin).mismatch is None
     code, text = planner.run("cmd", "/c", "smoothplan.cmd", "--version", cwd=planner.program)
     assert (code, VERSION in text) == (0, True)
 
 
-def test_doctor_in_the_start_menu(planner):
+def test_the_download_has_its_manual_and_notices_and_no_part_of_xlwings_pro(download):
+    site = download / "python/Lib/site-packages"
+    assert [*site.glob("xlwings/pro"), *site.glob("xlwings/xlwingslib*")] == []
+    assert (download / "Manual/index.html").exists()
+    text = (download / "Licences.txt").read_text("utf-8").lower()
+    names = (path.name.partition("-")[0].lower() for path in site.glob("*.dist-info"))
+    assert {name for name in names if name.replace("_", "-") not in text.replace("_", "-")} <= {
+        "smoothplan"
+    }
+
+
+def test_workbooks_sent_to_the_shortcut(planner):
+    for folder in (planner.home / "Desktop", planner.roaming / "Microsoft/Windows/SendTo"):
+        arguments = arguments_of(folder / "smoothplan.lnk", planner)
+    good = shutil.copy(ROOT / "workbook_templates/paper.xlsx", planner.documents / "50% & ż.xlsx")
+    (bad := planner.documents / "notes.xlsx").write_text("no workbook")
+    code, text = planner.run(planner.python, *arguments, good, bad)
+    assert (code, (planner.documents / "50% & ż-solved.xlsx").exists()) == (2, True), text
+    assert ("Press Enter" in text, 'smoothplan.cmd" new' in text) == (True, True), text
+
+
+def arguments_of(path, planner):
     link = pythoncom.CoCreateInstance(
         shell.CLSID_ShellLink, None, pythoncom.CLSCTX_INPROC_SERVER, shell.IID_IShellLink
     )
-    path = planner.roaming / "Microsoft/Windows/Start Menu/Programs/smoothplan Doctor.lnk"
     link.QueryInterface(pythoncom.IID_IPersistFile).Load(str(path))
     # Wine 8 keeps a link's target in the ANSI code page.
     target = link.GetPath(shell.SLGP_RAWPATH)[0]
     assert target.encode("mbcs", "replace") == str(planner.python).encode("mbcs", "replace")
-    code, text = planner.run(planner.python, *link.GetArguments().split())
-    assert (code, "No problem was found" in text, "Press Enter" in text) == (0, True, True)
+    return link.GetArguments().split()
+
+
+def test_doctor_in_the_start_menu(planner):
+    path = planner.roaming / "Microsoft/Windows/Start Menu/Programs/smoothplan Doctor.lnk"
+    code, text = planner.run(planner.python, *arguments_of(path, planner))
+    assert (code, "No other problem was found" in text, "Press Enter" in text) == (0, True, True)
 
 
 @contextlib.contextmanager
@@ -139,6 +166,7 @@ shutil.copy(pathlib.Path({site!r}, "wine.pth"), made / "Lib/site-packages")
 def test_the_setup_in_the_projects_download(newcomer):
     project = newcomer.documents / "smoothplan-main (1)"
     shutil.copytree(ROOT / "addin", project / "addin", ignore=shutil.ignore_patterns("__pycache__"))
+    shutil.copytree(ROOT / "docs", project / "docs")
     for name in ("Setup-Windows.cmd", "pyproject.toml", "README.md"):
         shutil.copy(ROOT / name, project)
     code, text = newcomer.double_click(project / "Setup-Windows.cmd")
@@ -150,7 +178,7 @@ def test_the_setup_in_the_projects_download(newcomer):
     (python / "Lib").mkdir()
     (python / "Lib" / "venv.py").write_text(VENV.format(site=r"C:\python\Lib\site-packages"))
     code, text = newcomer.double_click(project / "Setup-Windows.cmd")
-    assert (code, "click New plan" in text) == (0, True), text
+    assert (code, "Installed." in text) == (0, True), text
     recorded = newcomer.record.read_text("utf-16").strip()
     assert recorded == str(newcomer.program / "python" / "Scripts" / "python.exe")
     assert "smoothplan was removed" in newcomer.double_click(newcomer.program / "Uninstall.cmd")[1]

@@ -104,5 +104,6 @@ def _examine(system: "System", all_well: str) -> int:
         output.say([str(finding)], "red" if finding.problem else None)
     if any(finding.problem for finding in findings):
         return 1
-    output.say([all_well])
+    has_remarks = any(finding.remark for finding in findings)
+    output.say(["No other problem was found." if has_remarks else all_well])
     return 0

@@ -10,6 +10,7 @@ import click
 from smoothplan.cli import output
 from smoothplan.cli.workbooks import PATH
 from smoothplan.errors import InputError
+from smoothplan.process import command_name
 from smoothplan.progress import stage
 
 _KEPT = (".xlsm", ".xltx", ".xltm")
@@ -117,7 +118,9 @@ def new(
             else blank_workbook(start=start and start.date(), add=add, **options)
         )
     write_file(file, data)
-    output.say([f"Wrote {file}. Fill in its yellow cells, then solve it with 'smoothplan solve'."])
+    output.say(
+        [f"Wrote {file}. Fill in its yellow cells, then solve it with '{command_name()} solve'."]
+    )
     return 0
 
 
@@ -147,7 +150,9 @@ def _from_theirs(
             copy, messages = with_sheets(data if is_a_plan(data) else as_workbook(data), add)
             write_file(file, copy, like=first)
         output.say_messages(messages)
-        output.say([f"Wrote {file}. Fill in its new sheet, then solve it with 'smoothplan solve'."])
+        output.say(
+            [f"Wrote {file}. Fill in its new sheet, then solve it with '{command_name()} solve'."]
+        )
         return 0
     with output.working():
         stage("looking for the inputs")
@@ -157,7 +162,7 @@ def _from_theirs(
     output.say_messages(messages)
     has_questions = any(message.level == "warning" for message in messages)
     step = "Settle what its sheet To review lists" if has_questions else "Read its sheet To review"
-    output.say([f"Wrote {file}. {step}, then solve it with 'smoothplan solve'."])
+    output.say([f"Wrote {file}. {step}, then solve it with '{command_name()} solve'."])
     return 0
 
 

@@ -32,6 +32,8 @@ def main(arguments: list[str]) -> int:
                 return _in_a_window("excel", "doctor")
             case ["solve"]:
                 return _in_a_window("solve", "--live")
+            case ["drop", *files]:
+                return _dropped(files)
         raise SmoothplanError("This is for Setup and the Start menu. See 'smoothplan --help'.")
     except KeyboardInterrupt:
         print("Interrupted.")
@@ -58,7 +60,11 @@ def _finish() -> int:
     if any(finding.problem for finding in findings):
         print("smoothplan is in place, but will not fully work until each PROBLEM above is mended.")
         return setup.INSTALLED_WITH_PROBLEMS
-    print(NEXT_STEPS)
+    print(
+        NEXT_STEPS
+        if system.is_mac or system.excel_version
+        else f"Installed. {doctor.WITHOUT_EXCEL}"
+    )
     return 0
 
 
@@ -74,6 +80,24 @@ def _uninstall() -> int:
 def _in_a_window(*command: str) -> int:
     """The window would close before it could be read."""
     code = subprocess.call([sys.executable, "-P", "-m", "smoothplan", *command])
+    _wait()
+    return code
+
+
+def _dropped(files: list[str]) -> int:
+    from smoothplan.install.drop import solve_dropped
+
+    code, must_stay = solve_dropped([Path(file) for file in files])
+    if not files:
+        print(
+            "Drag a saved planning workbook onto this shortcut, or right-click it and choose Send to,"
+        )
+        print(f"smoothplan. To start one, copy an example from {System.current().templates}")
+    if must_stay or not files:
+        _wait()
+    return code
+
+
+def _wait() -> None:
     with contextlib.suppress(EOFError):
         input("\nPress Enter to close this window.")
-    return code

@@ -14,6 +14,9 @@ from smoothplan.install.system import System
 from smoothplan.version import VERSION
 
 _SETUP_AGAIN = "Close Excel and double-click Setup in the download again."
+WITHOUT_EXCEL = (
+    "To solve without the button, drop a saved workbook on the smoothplan shortcut on your desktop."
+)
 _PROBES = "smoothplan.install.probes"
 # Loads each cached module for Excel's type library. A half-deleted one lacks these tables.
 _CACHE_PROBE = """
@@ -29,8 +32,12 @@ class Finding(NamedTuple):
     subject: str
     problem: str | None
     """With its remedy. None where all is well."""
+    remark: str | None = None
+    """Something is missing that smoothplan can do without."""
 
     def __str__(self) -> str:
+        if self.remark:
+            return f"NOTE     {self.subject}: {self.remark}"
         return (
             f"PROBLEM  {self.subject}: {self.problem}"
             if self.problem
@@ -84,7 +91,15 @@ class _Doctor:
         yield Finding(subject, None if works else f"{last_line(said)}. {remedy}")
 
     def windows(self) -> Iterator[Finding]:
-        python = self._python
+        python, excel = self._python, self._system.excel_version
+        if excel:
+            yield Finding(f"Excel answers, as version {excel}", None)
+        else:
+            yield Finding(
+                "Excel",
+                None,
+                f"It does not answer, so the Solve button may not work. {WITHOUT_EXCEL}",
+            )
         works, _ = self._ask(starter.__file__)
         wanted = (
             "smoothplan needs the 64-bit (x64) Python from python.org, also on an ARM computer or "

@@ -20,8 +20,8 @@ _OFFICE = (
     r"Software\Microsoft\Office\16.0",
 )
 _MEANWHILE = (
-    "Until then, leave the workbook open and open smoothplan Solve in the Start menu, or run "
-    "'smoothplan solve --live'."
+    "Until then, leave the workbook open and open smoothplan Solve in the Start menu; or save it, "
+    "and drop it on the smoothplan shortcut on your desktop."
 )
 
 

@@ -1,4 +1,4 @@
-"""Entries in Windows' Start menu and its list of apps, so that no remedy needs a terminal."""
+"""Windows' shortcuts and its list of apps, so that nothing needs a terminal."""
 
 import contextlib
 import sys
@@ -15,23 +15,33 @@ _ENTRIES = {
 _APP = r"Software\Microsoft\Windows\CurrentVersion\Uninstall\smoothplan"
 
 
+def _shortcuts(system: System) -> dict[Path, tuple[str, str]]:
+    """Each with its action and its description."""
+    found = {
+        system.start_menu / f"{name}.lnk": (action, text)
+        for action, (name, text) in _ENTRIES.items()
+    }
+    drop = "drop", "Drop planning workbooks here to solve them"
+    return found | {folder / "smoothplan.lnk": drop for folder in system.drop_folders}
+
+
 def entry_paths(system: System) -> list[Path]:
-    names = [] if system.is_mac else [name for name, _ in _ENTRIES.values()]
-    return [system.start_menu / f"{name}.lnk" for name in names]
+    return [] if system.is_mac else list(_shortcuts(system))
 
 
 def add_entries(system: System) -> None:
     if sys.platform != "win32":
         return
-    with cosmetic("add to the Start menu"):
-        import pythoncom
-        from win32com.shell import shell
+    for path, (action, description) in _shortcuts(system).items():
+        with cosmetic("add a shortcut"):
+            import pythoncom
+            from win32com.shell import shell
 
-        system.start_menu.mkdir(parents=True, exist_ok=True)
-        for path, (action, (_, description)) in zip(entry_paths(system), _ENTRIES.items()):
+            path.parent.mkdir(parents=True, exist_ok=True)
             link = pythoncom.CoCreateInstance(
                 shell.CLSID_ShellLink, None, pythoncom.CLSCTX_INPROC_SERVER, shell.IID_IShellLink
             )
+            # Straight to Python: cmd would take & or % in a dropped file's name for its own.
             link.SetPath(str(system.python))
             link.SetArguments(f"-P -m smoothplan.install {action}")
             link.SetDescription(description)

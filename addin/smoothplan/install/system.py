@@ -15,6 +15,7 @@ _ASK_EXCEL = """
 import win32com.client
 excel = win32com.client.DispatchEx('Excel.Application')
 try:
+    print(excel.Version)
     print(excel.StartupPath)
 finally:
     excel.Quit()
@@ -31,6 +32,8 @@ class System:
     python: Path
     local_data: Path | None = None
     moved_startup: Path | None = None
+    excel_version: str | None = None
+    """Once Excel has been asked, and has answered."""
 
     @classmethod
     def current(cls) -> "System":
@@ -48,11 +51,13 @@ class System:
         """A company can move the folder that Excel opens at start-up. Excel knows best where."""
         if self.is_mac:
             return self
-        answered, folder = self.run_python(self.python, "-c", _ASK_EXCEL)
+        answered, said = self.run_python(self.python, "-c", _ASK_EXCEL)
+        version, _, folder = said.rpartition("\n")
         if not (answered and Path(folder).is_absolute()):
             key = r"Software\Microsoft\Office\16.0\Common\General"
             folder = os.path.expandvars(self.setting("user", key, "Xlstart") or "XLSTART")
-        return replace(self, moved_startup=self.usual_addin.parents[1] / folder)
+        startup = self.usual_addin.parents[1] / folder
+        return replace(self, moved_startup=startup, excel_version=version if answered else None)
 
     @property
     def folder(self) -> Path:
@@ -84,6 +89,18 @@ class System:
     def templates(self) -> Path:
         container = self.home / "Library/Containers/com.microsoft.Excel/Data"
         return container / "smoothplan" if self.is_mac else self.folder / "templates"
+
+    @property
+    def manual(self) -> Path:
+        """Beside the templates, where Excel on macOS may read it."""
+        return self.templates / "manual"
+
+    @property
+    def drop_folders(self) -> list[Path]:
+        """The desktop, which OneDrive may have moved, and the menu Send to."""
+        key = r"Software\Microsoft\Windows\CurrentVersion\Explorer\User Shell Folders"
+        desktop = self.home / os.path.expandvars(self.setting("user", key, "Desktop") or "Desktop")
+        return [desktop, self.app_data / "Microsoft/Windows/SendTo"]
 
     @property
     def scripts(self) -> list[Path]:

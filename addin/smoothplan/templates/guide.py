@@ -25,7 +25,7 @@ STEPS = (
     "2. On Capacity and Costs, give each shift a column, with the same name on both sheets. The row "
     "All applies to every period. Where a period differs, add a row with its name.",
     "3. On Commitments, list the promises of steady hours that you want priced.",
-    "4. Click Solve on the smoothplan tab. Without that tab, save the file and run: smoothplan solve FILE",
+    "4. Click Solve on the smoothplan tab. Without it, drop the saved file on the smoothplan shortcut.",
     "5. Read the Summary. Schedule, Prices, Scenarios and Sources have the detail, and "
     "As read has your inputs as they were understood.",
 )

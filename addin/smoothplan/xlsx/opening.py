@@ -6,13 +6,14 @@ from collections.abc import Iterator
 from lxml import etree
 
 from smoothplan.errors import InputError
+from smoothplan.process import command_name
 from smoothplan.xlsx.book import XlsxBook
 from smoothplan.xlsx.foreign import ENCRYPTED, ValuesBook, read_foreign
 from smoothplan.xlsx.package import DAMAGED, MAIN, Package
 
 _NOT_A_WORKBOOK = (
     "This is not an Excel workbook, whatever its name says. If it is a text or web file, open it in "
-    "Excel and save it as an Excel Workbook (.xlsx). For a CSV file, run: smoothplan new plan.xlsx "
+    f"Excel and save it as an Excel Workbook (.xlsx). For a CSV file, run: {command_name()} new plan.xlsx "
     "--from THIS-FILE; or give --links with a plan that you have linked already."
 )
 

@@ -13,12 +13,13 @@ from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.tables.our_headings import has_our_headings
 from smoothplan.inputs.words import vocabulary
 from smoothplan.inputs.words.spelling import exact, nearest, plain, suggestion
+from smoothplan.process import command_name
 from smoothplan.words import listing
 
 OURS = " (smoothplan)"
 """Ends the names of input sheets that were added beside sheets with such names."""
 _ADOPT = (
-    "To start from your own figures, click Use this workbook in Excel, or run: smoothplan new "
+    f"To start from your own figures, click Use this workbook in Excel, or run: {command_name()} new "
     "plan.xlsx --from THIS-FILE"
 )
 

@@ -30,6 +30,14 @@ Public Function TemplatePath(ByVal example As String) As String
 #End If
 End Function
 
+Public Function ManualPath() As String
+#If Mac Then
+    ManualPath = "file://" & Environ("HOME") & "/smoothplan/manual/index.html"
+#Else
+    ManualPath = HomeFolder() & "\templates\manual\index.html"
+#End If
+End Function
+
 Public Sub Complain(ByVal problem As String)
     MsgBox problem & vbLf & vbLf & DoctorAdvice(), vbExclamation, "smoothplan"
 End Sub
@@ -109,6 +117,9 @@ Private Sub LaunchOnWindows(ByVal request As String)
     before = Array(Application.Calculation, Application.EnableEvents, Application.DisplayAlerts, _
         Application.ScreenUpdating)
     Application.StatusBar = "smoothplan: starting"
+    ' Python watches for Esc itself. Here it would break into this macro and skip PutBack.
+    ' Excel undoes the setting when the macro ends.
+    Application.EnableCancelKey = 0
     On Error GoTo Blocked
     exitCode = CreateObject("WScript.Shell").Run(PythonCommand(Interpreter(), request), HIDDEN_WINDOW, True)
     PutBack before
@@ -119,7 +130,8 @@ Private Sub LaunchOnWindows(ByVal request As String)
 Blocked:
     PutBack before
     Complain "Excel was not allowed to start Python, perhaps by company policy. Leave the workbook " & _
-        "open, and open smoothplan Solve in the Start menu. It runs: smoothplan solve --live"
+        "open, and open smoothplan Solve in the Start menu. Or save it, and drop it on the " & _
+        "smoothplan shortcut on your desktop."
 End Sub
 
 ' Python does this too, unless it is killed.

@@ -48,6 +48,11 @@ Public Sub OnHelp(control As IRibbonControl)
         "workbook, or updates them. Check inputs lists problems and changes no input." & vbLf & vbLf & _
         "3. On Windows, formulas can use SMOOTH_COST, SMOOTH_SCHEDULE, SMOOTH_PRICES and " & _
         "SMOOTH_SCENARIOS. Give them demand, capacity, shift costs and holding cost." & vbLf & vbLf & _
-        "Does Solve not start? " & DoctorAdvice()
-    MsgBox words, vbInformation, "smoothplan " & ADDIN_VERSION
+        "Does Solve not start? " & DoctorAdvice() & vbLf & vbLf & "Open the manual?"
+    If MsgBox(words, vbInformation + vbYesNo, "smoothplan " & ADDIN_VERSION) <> vbYes Then Exit Sub
+    On Error GoTo NoManual
+    ThisWorkbook.FollowHyperlink ManualPath()
+    Exit Sub
+NoManual:
+    Complain "The manual could not be opened: " & ManualPath()
 End Sub

@@ -23,6 +23,8 @@ NotYet:
 #End If
 End Sub
 
+#If Mac Then
+#Else
 Private Sub Describe(ByVal functionName As String, ByVal summary As String, ByVal lastArgument As String)
     Application.MacroOptions Macro:=functionName, Description:=summary, Category:="smoothplan", _
         ArgumentDescriptions:=Array( _
@@ -35,3 +37,4 @@ Private Sub Describe(ByVal functionName As String, ByVal summary As String, ByVa
             "Optional. The most stock at the end of a period.", _
             lastArgument)
 End Sub
+#End If
