@@ -148,4 +148,6 @@ def shared_files(folder, pattern="*.xls?"):
 
 
 def need_shared(path):
-    need(path is not None and path.exists(), "the folder ../shared is absent")
+    """It holds other people's files, and is no part of the project."""
+    if path is None or not path.exists():
+        pytest.skip("the folder ../shared is absent")

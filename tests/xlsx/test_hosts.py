@@ -7,13 +7,13 @@ from collections import Counter
 import openpyxl
 import pytest
 from lxml import etree
-from openxml_audit import OpenXmlValidator
 
 from smoothplan import solve_workbook
 from smoothplan.cells.sheet import Unreadable, plain_date
 from smoothplan.xlsx.opening import open_workbook
 from tests.support.books import RESULTS, need_shared, parts, shared_files
 from tests.support.integrity import assert_sound
+from tests.support.ooxml import faults_in
 from tests.support.sampling import some
 
 HOSTS = shared_files("hosts")
@@ -41,8 +41,7 @@ def elements(xml):
 
 
 def audit(path):
-    found = OpenXmlValidator().validate(path).errors
-    return {re.sub(r"\d+", "", error.description) for error in found}
+    return {re.sub(r"\d+", "", fault) for fault in faults_in(path)}
 
 
 @pytest.mark.parametrize("host", HOSTS)

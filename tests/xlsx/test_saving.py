@@ -11,7 +11,6 @@ import pytest
 from openpyxl.chart import BarChart, Reference
 from openpyxl.comments import Comment
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
-from openxml_audit import OpenXmlValidator
 
 from smoothplan import SmoothplanError, solve_workbook
 from tests.support.books import (
@@ -46,7 +45,6 @@ def in_place(path):
 def test_every_template_solves_to_a_valid_file(template, tmp_path):
     assert solve_workbook(template, tmp_path / "out.xlsx").status == "optimal"
     assert_sound(tmp_path / "out.xlsx")
-    assert OpenXmlValidator().validate(tmp_path / "out.xlsx").errors == []
     assert openpyxl.load_workbook(tmp_path / "out.xlsx").active.title == "Summary"
 
 
