@@ -30,6 +30,35 @@ def test_the_python_examples_run(tmp_path, monkeypatch):
     assert (tmp_path / "plan-solved.xlsx").exists()
 
 
+def sheets_in(text):
+    """Each table that stands under a name in bold."""
+
+    def cell(text):
+        return float(text) if re.fullmatch(r"[\d.]+", text) else text or None
+
+    found = re.findall(r"(?m)^\*\*([\w ]+)\*\*\n\n(\|.*\n)\|[-|]+\n((?:\|.*\n)+)", text)
+    lines = {name: (head + rest).splitlines() for name, head, rest in found}
+    return {
+        name: [[cell(c.strip()) for c in line.split("|")[1:-1]] for line in own]
+        for name, own in lines.items()
+    }
+
+
+@pytest.mark.parametrize(
+    "section", page("recipes.md").split("\n## ")[1:], ids=lambda text: text.partition("\n")[0]
+)
+def test_each_recipe_costs_what_it_says(section):
+    shared = sheets_in(page("recipes.md").partition("\n## ")[0])
+    problem, messages = read(
+        shared | sheets_in(section) | {"Settings": [["Setting", "Value"], ["Format", 3]]}
+    )
+    assert f"The plan costs {solve(problem).total_cost:,.0f}." in section
+    assert messages == ()
+    assert all(
+        (TEMPLATES / f"{name}.xlsx").exists() for name in re.findall("example `(.*?)`", section)
+    )
+
+
 def tables_by_section():
     """The rows of each table on the page of inputs, under their section's heading."""
     sections = re.split(r"(?m)^## (.*)$", page("inputs.md"))
