@@ -33,8 +33,16 @@ def _unknown(sheet: Sheet) -> set[str]:
     return {text for text, word in _words(sheet).items() if not (readings(text) or is_known(word))}
 
 
+def _has_periods_down(sheet: Sheet) -> bool:
+    """Then its headings are no months, and no language need be loaded for them."""
+    under = sheet.cells.get((1, 0))
+    is_a_period = under is not None and (under == "All" or _is_dated(under))
+    return sheet.cells.get((0, 0)) == "Period" and is_a_period
+
+
 def _words(sheet: Sheet) -> dict[str, str]:
-    texts = {value for value in sheet.cells.values() if isinstance(value, str)}
+    first = int(_has_periods_down(sheet))
+    texts = {v for (row, _), v in sheet.cells.items() if isinstance(v, str) and row >= first}
     return {text: word for text in texts if (word := month_word(text))}
 
 
