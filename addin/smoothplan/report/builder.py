@@ -277,7 +277,7 @@ def _total(column: Column, area: Area) -> Content:
     total, formula = math.fsum(figures), f"SUM({a1_area(area)})"
     if not math.isclose(total, column.total, abs_tol=1e-9 * max(map(abs, figures))):
         return column.total  # The list was cut short.
-    return Link(formula, column.total)
+    return Link(formula, float(f"{total:.15g}"))
 
 
 def _slug(text: str) -> str:

@@ -5,8 +5,9 @@ import math
 from typing import Any
 
 from smoothplan.cells.addresses import Position, a1_area
-from smoothplan.cells.sheet import Unreadable, Value
+from smoothplan.cells.sheet import Formula, Unreadable, Value
 from smoothplan.excel.cells import LiveBook
+from smoothplan.report.ownership import our_sums
 from smoothplan.report.page import Content, Link, Page
 
 _CELLS_PER_WRITE = 100_000
@@ -39,10 +40,16 @@ class Values:
         given = {
             (r, c): v for r, row in enumerate(page.rows) for c, v in enumerate(row) if v is not None
         }
-        if any(isinstance(value, Link) for value in given.values()):
+        formulas = {at: Formula(v.formula, at) for at, v in given.items() if isinstance(v, Link)}
+        sums = our_sums(formulas, given)  # These follow from cells that are read back.
+        if formulas.keys() - sums:
             self._live.book.app.calculate()
         found = self._live.used_cells(sheet)
-        wrong = (at for at in given | found if not _agrees(given.get(at), found.get(at)))
+        wrong = (
+            at
+            for at in given | found
+            if at not in sums and not _agrees(given.get(at), found.get(at))
+        )
         return min(wrong, default=None)
 
 
