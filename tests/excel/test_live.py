@@ -37,7 +37,13 @@ def test_the_button_and_the_command_give_the_same_cells(template, tmp_path, monk
     for _ in range(2):
         assert click("solve", book) == ""
         for name in own_sheets(marks_in(in_file)):
-            assert figures_of(cells_of(book, name)) == figures_of(in_file.parse(name).sheet.cells)
+            written = figures_of(in_file.parse(name).sheet.cells)
+            # A total is worked out again, which may change its last digit.
+            near = {
+                at: pytest.approx(v, rel=1e-13) if type(v) is float else v
+                for at, v in written.items()
+            }
+            assert figures_of(cells_of(book, name)) == near
     assert [sheet.name for sheet in book.sheets] == list(in_file.entries)
     assert book.sheets.active.name == "Summary"
 
@@ -56,6 +62,7 @@ def test_formulas_keep_working_and_a_shorter_plan_leaves_nothing_behind(tmp_path
         "Oct",
         "Total",
         "Load against capacity",
+        *("Cost by period and part", "Period", "Sep", "Oct", "Total"),
     ]
     assert [len(book.sheets[name].charts) for name in RESULTS] == [1, 1, 1, 1, 0, 0]
 
@@ -197,7 +204,7 @@ def count_operations(tmp_path, weeks):
 def test_operations_do_not_grow_with_the_plan(tmp_path):
     year, two_years = count_operations(tmp_path, 52), count_operations(tmp_path, 104)
     print("operations for 52 and 104 weeks:", year, two_years)
-    assert year[1] < 1200
+    assert year[1] < 1450
     assert all(long <= 1.05 * short for short, long in zip(year[::2], two_years[::2]))
 
 
@@ -290,3 +297,21 @@ def test_a_kept_copy_has_no_twin_of_our_names_and_their_own_names_are_checked(pa
         True,
     )
     assert [each.name for each in book.names if "!smoothplan_" in each.name] == []
+
+
+def test_their_chart_in_the_place_of_ours_is_kept(paper):
+    book = open_in_emulator(paper)
+    solve_live(book, {})
+    series = book.sheets["Summary"].charts[0].api[1].SeriesCollection()(1)
+    series.Formula = "=SERIES(,Demand!$A$2:$A$4,Demand!$B$2:$B$4,1)"
+    assert "Summary (kept 1)" in solve_live(book, {}).messages[0].text
+
+
+def test_a_hidden_input_row_is_noted(paper):
+    book = open_in_emulator(paper)
+    book.sheets["Demand"].range("3:3").api.EntireRow.Hidden = True
+    result = solve_live(book, {})
+    assert (result.total_cost, [m.cell for m in result.messages if "hidden" in m.text]) == (
+        5940,
+        ["Demand!A3"],
+    )

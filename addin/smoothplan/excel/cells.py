@@ -21,6 +21,7 @@ from smoothplan.cells.ranges import ExcelTable, Range, in_scope
 from smoothplan.cells.references import within
 from smoothplan.cells.sheet import Formula, Sheet, Value, error_value, plain_date, text_of
 from smoothplan.errors import InputError, Message
+from smoothplan.excel.cosmetic import cosmetic
 from smoothplan.excel.native import native_for
 from smoothplan.report.ownership import MARK, own_sheets
 
@@ -40,6 +41,8 @@ _ERRORS = {
     2045: "#SPILL!",
     2050: "#CALC!",
 }
+_LONGEST_ADDRESS = 230
+"""Excel cuts an address short at 255 characters."""
 
 
 def error_name(code: int) -> str:
@@ -162,7 +165,18 @@ class LiveBook:
         small = [at for at, v in cells.items() if isinstance(v, float) and 0 < v <= _SMALL]
         found.merged = list(_merged(sheet, sorted(corners)))
         found.percents, found.currency = set(_percents(sheet, small)), _currency(sheet, cells)
+        if list(wanted) == [WHOLE_SHEET] and len(cells) > 1:
+            with cosmetic("look for hidden rows"):
+                self._note_hidden(sheet, found)
         return found
+
+    def _note_hidden(self, sheet: Any, found: Sheet) -> None:
+        shown = self.native.visible_part(sheet.used_range)
+        if shown and len(shown) < _LONGEST_ADDRESS:
+            areas = [parse_area(part) for part in shown.split(",")]
+            rows, columns = ({at[i] for at in found.cells} for i in (0, 1))
+            found.hidden_rows = {r for r in rows if not any(a[0] <= r <= a[2] for a in areas)}
+            found.hidden_columns = {c for c in columns if not any(a[1] <= c <= a[3] for a in areas)}
 
     def peek(self, names: Sequence[str]) -> list[Sheet]:
         found = []

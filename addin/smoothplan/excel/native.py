@@ -62,6 +62,14 @@ class Windows:
     def is_protected(self, sheet: Any) -> bool:
         return bool(sheet.api.ProtectContents)
 
+    def visible_part(self, cells: Any) -> str | None:
+        """The address of the cells that are neither hidden nor filtered out, if it can be had."""
+        return str(cells.api.SpecialCells(12).Address)
+
+    def series_formulas(self, sheet: Any) -> list[str]:
+        charts = (each.api[1] for each in sheet.charts)
+        return [series.Formula or "" for chart in charts for series in chart.SeriesCollection()]
+
     def count_filled(self, sheet: Any, area: str) -> object:
         return sheet.api.Evaluate(f"COUNTA({area})")
 
@@ -154,6 +162,12 @@ class Mac:
 
     def is_protected(self, sheet: Any) -> bool:
         return sheet.api.protect_contents.get() is True
+
+    def visible_part(self, cells: Any) -> str | None:
+        return None
+
+    def series_formulas(self, sheet: Any) -> list[str]:
+        return []
 
     def count_filled(self, sheet: Any, area: str) -> object:
         where = f"[{sheet.book.name}]{sheet.name}".replace("'", "''")

@@ -3,13 +3,15 @@
 from collections.abc import Sequence
 
 from smoothplan.cells.addresses import Position, address, parse_area
-from smoothplan.cells.sheet import Value
+from smoothplan.cells.references import references
+from smoothplan.cells.sheet import Formula, Value
 from smoothplan.errors import Message, SmoothplanError
 from smoothplan.excel.cells import LiveBook, find_mark
 from smoothplan.excel.cosmetic import cosmetic
 from smoothplan.report import ownership
 from smoothplan.report.cycle.last_solve import Record
 from smoothplan.report.ownership import MARK, Placement
+from smoothplan.report.page import CHART_DATA
 
 _AUTO_SAVE = (
     "AutoSave is on, so Excel saves these results at once. The workbook as it was is under File, "
@@ -83,5 +85,20 @@ class OwnSheets:
             return True
         if not ownership.is_untouched(mark, sorted(typed.items())):
             return True
+        if ownership.charts_in(mark) and self._has_their_chart(name, cells):
+            return True
         # The values are ours, but one may now come from a formula, or a formula may show nothing.
         return bool(formulas.keys() - sums)
+
+    def _has_their_chart(self, name: str, cells: dict[Position, Value]) -> bool:
+        """Ours plot nothing but the chart data, to the right of the sheet's tables."""
+        left = min(
+            (c for (r, c), value in cells.items() if r == 0 and value == CHART_DATA), default=0
+        )
+        with cosmetic("look at the charts"):
+            texts = self._native.series_formulas(self._live.sheet(name))
+            areas = (
+                each for text in texts for each in references(Formula(text, (0, 0)), name, (0, 0))
+            )
+            return any(other != name.casefold() or area[1] < left for other, area in areas)
+        return False

@@ -3,6 +3,9 @@
 from collections.abc import Sequence
 from typing import Any
 
+from smoothplan.cells.addresses import Area
+from smoothplan.cells.references import references
+from smoothplan.cells.sheet import Formula
 from smoothplan.errors import Message, SmoothplanError
 from smoothplan.excel.cosmetic import cosmetic
 from smoothplan.report.page import NAME, Page, defined_names
@@ -21,7 +24,7 @@ def define_names(book: Any, pages: Sequence[Page]) -> list[Message]:
     for old in book.names:
         if (name := old.name).startswith(NAME):
             old.refers_to = reference = f"={wanted.pop(name, 'NA()')}"
-            if _plain(old.refers_to) != _plain(reference):
+            if _cells(old.refers_to) != _cells(reference):
                 raise SmoothplanError(
                     f"Excel left the name {name} on its old cells. Delete it under Formulas, Name "
                     "Manager, and solve again."
@@ -33,6 +36,6 @@ def define_names(book: Any, pages: Sequence[Page]) -> list[Message]:
     return [Message("note", text)] if refused else []
 
 
-def _plain(reference: str) -> str:
-    """Excel drops quotes that a sheet's name does not need."""
-    return reference.replace("'", "").casefold()
+def _cells(reference: str) -> list[tuple[str, Area]]:
+    """Excel spells a reference in its own way."""
+    return list(references(Formula(reference.lstrip("="), (0, 0)), "", (0, 0)))
