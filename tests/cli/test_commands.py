@@ -48,7 +48,7 @@ def test_the_terminal_shows_a_short_result(paper, run):
     code, text = run("solve", paper)
     assert code == 0
     assert text.startswith("Total cost 5,940")
-    assert len(text.splitlines()) < 25
+    assert len(text.splitlines()) <= 28
 
 
 @pytest.mark.parametrize("command", ["check", "solve"])

@@ -3,6 +3,7 @@
 import os
 import re
 import subprocess
+from dataclasses import replace
 from unittest import mock
 
 import pytest
@@ -154,7 +155,7 @@ def test_when_python_cannot_start_the_planner_is_told_what_to_do(system, paper):
         raise error(70)
 
     cases = [
-        (blocked, "solve --live" if not system.is_mac else "is missing"),
+        (blocked, "smoothplan Solve in the Start menu" if not system.is_mac else "is missing"),
         (lambda _: "" if system.is_mac else 1, "smoothplan.log"),
     ]
     for start, words in cases:
@@ -233,15 +234,17 @@ def test_new_plan_opens_an_installed_template_and_help_speaks(system):
     add = MemberSpec(
         "Add", "method", getter=lambda _, path: opened.append(local(path)), parameters=("Template",)
     )
+    follow = replace(add, getter=lambda _, path: opened.append(local(path.removeprefix("file://"))))
     with (
         excel_with_addin(system, pytest.fail) as excel,
         mock.patch.dict(_model.Workbooks._vba_members, add=add),
+        mock.patch.dict(_model.Workbook._vba_members, followhyperlink=follow),
     ):
         excel.run("OnNewPlan", Control("paper"))
         excel.run("OnHelp", Control())
         assert "Click New plan" in said(excel)
-    assert opened == [system.templates / "paper.xlsx"]
-    assert opened[0].exists()
+    assert opened == [system.templates / "paper.xlsx", system.manual / "index.html"]
+    assert all(path.exists() for path in opened)
 
 
 def test_our_sources_are_ascii():

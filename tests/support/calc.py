@@ -2,6 +2,7 @@
 
 import contextlib
 import datetime as dt
+import re
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -205,7 +206,7 @@ class Name:
             self.Name = f"{sheet.Name}!{name}"
 
     RefersTo = property(
-        lambda self: f"={self.names[self.key].Content}",
+        lambda self: "=" + re.sub(r"^\$?(.*)\.(?=\$[A-Z])", r"\1!", self.names[self.key].Content),
         lambda self, formula: self.names[self.key].setContent(in_calc(formula)),
     )
 

@@ -35,6 +35,7 @@ class State:
         self.table_filter = None
         """The sheet whose filter belongs to its table."""
         self.auto_save = False
+        self.cancel_key = 1
         self.series_lost = 0
         """Excel may take a chart's first column of numbers for its X values."""
         self.print_communication = True
@@ -74,8 +75,8 @@ def _chart_objects(sheet):
             SetSourceData=set_source,
             SeriesCollection=lambda: RecordedCollection("SeriesCollection", operate, series),
         )
-        charts_of(sheet).append(chart)
-        return Recorded("ChartObject", operate, Chart=chart)
+        charts_of(sheet).append(Recorded("ChartObject", operate, Chart=chart))
+        return charts_of(sheet)[-1]
 
     return RecordedCollection("ChartObjects", operate, charts_of(sheet), Add=add)
 

@@ -105,6 +105,12 @@ def excel_with_addin(system, start, book=None, name=None):
         mock.patch.dict(
             _model.Application._vba_members,
             hwnd=MemberSpec("Hwnd", "property", getter=lambda _: windows.WINDOW),
+            enablecancelkey=MemberSpec(
+                "EnableCancelKey",
+                "property",
+                getter=lambda _: STATE.cancel_key,
+                setter=lambda _, way: setattr(STATE, "cancel_key", way),
+            ),
             printcommunication=MemberSpec(
                 "PrintCommunication",
                 "property",

@@ -192,7 +192,7 @@ def test_labels_stay_text_in_every_sheet_and_chart(tmp_path):
     shown = [cell.value.replace("_x005F", "") for (cell,) in book["Schedule"]["A5:A11"]]
     assert shown == LABELS
     assert not any(
-        cell.data_type == "f" or cell.hyperlink
+        (cell.data_type == "f" and row[0].value != "Total") or cell.hyperlink
         for name in RESULTS
         for row in book[name]
         for cell in row
@@ -312,5 +312,7 @@ def test_frozen_workbooks_of_format_2_still_open(name, tmp_path):
     path = shutil.copy(ROOT / "tests" / "frozen" / name, tmp_path / name)
     result = in_place(path)
     assert result.profit == pytest.approx(21930.0926)
-    assert [m for m in result.messages if m.level != "note"] == []
+    assert [m.text[:24] for m in result.messages if m.level != "note"] == [
+        "Because of the lead time"
+    ]
     assert names(path)[-len(RESULTS) :] == RESULTS

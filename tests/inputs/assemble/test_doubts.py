@@ -44,7 +44,7 @@ def shifts(name, *more):
         (shifts("Whse"), "Capacity!C1", "the store?"),
         (shifts("Zukauf") | {"Workforce": FORCE}, "Capacity!C1", "head count"),
         (shifts("Night", "Freight", 3), "Costs!E1", "a shift needs both"),
-        ({"Settings": [["Opening stock", 2], ["Shelf life", 3]]}, "Settings!A2", "not a setting"),
+        ({"Settings": [["Opening stock", 2], ["Freight", 3]]}, "Settings!A2", "not a setting"),
         (shifts("Inventory"), "Costs!C1", "a shift, or"),
     ],
 )

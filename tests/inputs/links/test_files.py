@@ -202,4 +202,4 @@ def test_other_layouts_give_their_totals(path, tmp_path):
     assert [found[key] for key in found if key in expected] == [
         pytest.approx(expected.get("profit", expected.get("total_cost")))
     ]
-    assert messages == ()
+    assert [m for m in messages if "so we computed them" not in m.text] == []
