@@ -94,6 +94,9 @@ class Windows:
         setup.FitToPagesWide = 1
         setup.FitToPagesTall = 1 if one_page else False
 
+    def fit_height(self, sheet: Any, one_page: bool) -> None:
+        sheet.page_setup.api.FitToPagesTall = 1 if one_page else False
+
     def repeat_rows(self, sheet: Any, rows: str) -> None:
         sheet.page_setup.api.PrintTitleRows = rows
 
@@ -193,6 +196,9 @@ class Mac:
         setup.zoom.set(False)
         setup.fit_to_pages_wide.set(1)
         setup.fit_to_pages_tall.set(1 if one_page else 9999)
+
+    def fit_height(self, sheet: Any, one_page: bool) -> None:
+        sheet.page_setup.api.fit_to_pages_tall.set(1 if one_page else 9999)
 
     def repeat_rows(self, sheet: Any, rows: str) -> None:
         sheet.page_setup.api.print_title_rows.set(rows)

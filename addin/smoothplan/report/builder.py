@@ -25,7 +25,7 @@ from smoothplan.report.page import (
     Page,
     Style,
 )
-from smoothplan.report.paging import CHART_ROWS, page_breaks
+from smoothplan.report.paging import CHART_ROWS, fits_one_page, page_breaks
 
 _NARROWEST, _WIDEST = 12, 60
 _MOST_ROWS = 120_000
@@ -219,6 +219,7 @@ class PageBuilder:
             heights[row] = max(heights.get(row, 0), needed)
         tops = [chart.place[0] for chart, *_ in self._charts]
         row_heights = [heights.get(row, ROW_HEIGHT) for row in range(printed[2] + 1)]
+        one_page = one_page or fits_one_page(row_heights, sum(self._widths[: right + 1]))
         breaks = page_breaks(row_heights, sum(self._widths[: right + 1]), self._sections, tops)
         charts = [self._place(*entry, right) for entry in self._charts]
         if charts:
