@@ -94,8 +94,8 @@ class Windows:
         setup.FitToPagesWide = 1
         setup.FitToPagesTall = 1 if one_page else False
 
-    def fit_height(self, sheet: Any, one_page: bool) -> None:
-        sheet.page_setup.api.FitToPagesTall = 1 if one_page else False
+    def allow_more_pages(self, sheet: Any) -> None:
+        sheet.page_setup.api.FitToPagesTall = False
 
     def repeat_rows(self, sheet: Any, rows: str) -> None:
         sheet.page_setup.api.PrintTitleRows = rows
@@ -197,8 +197,8 @@ class Mac:
         setup.fit_to_pages_wide.set(1)
         setup.fit_to_pages_tall.set(1 if one_page else 9999)
 
-    def fit_height(self, sheet: Any, one_page: bool) -> None:
-        sheet.page_setup.api.fit_to_pages_tall.set(1 if one_page else 9999)
+    def allow_more_pages(self, sheet: Any) -> None:
+        sheet.page_setup.api.fit_to_pages_tall.set(9999)
 
     def repeat_rows(self, sheet: Any, rows: str) -> None:
         sheet.page_setup.api.print_title_rows.set(rows)

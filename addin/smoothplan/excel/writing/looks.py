@@ -74,8 +74,8 @@ class Looks:
         with self._printer_left_alone():
             if is_first_time:
                 self._native.fit_to_paper(sheet, page.one_page)
-            else:  # A plan that has grown must not be squeezed onto one page.
-                self._native.fit_height(sheet, page.one_page)
+            elif not page.one_page:  # A plan that has grown must not be squeezed onto one page.
+                self._native.allow_more_pages(sheet)
             sheet.page_setup.print_area = a1_area(page.printed)
             if not page.one_page:
                 row = page.heading_row
