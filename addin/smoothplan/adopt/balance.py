@@ -33,8 +33,8 @@ def balance_of(problem: Problem, has_capacity: bool) -> Balance:
     mix = totals / totals.sum() if totals.sum() else np.full(len(totals), 1 / len(totals))
     workers = problem.classes[0].opening_workers if problem.classes else 1
     limits = []
-    if data.shifts and workers:
-        limits.append(data.capacity.sum(0) * workers / float(mix @ data.hours_per_unit[:, 0]))
+    if data.shifts and workers and (hours := float(mix @ data.hours_per_unit[:, 0])):
+        limits.append(data.capacity.sum(0) * workers / hours)
     for hours, use in zip(data.of_resources(inputs.RESOURCE_HOURS), mix @ use_by_product(data)):
         if use > 0:
             limits.append(hours / use)

@@ -8,7 +8,7 @@ from smoothplan.features.base import Feature
 from smoothplan.features.keys import HOURS, STARTED, WORKED
 from smoothplan.features.parts import LotEffect, Rule
 from smoothplan.features.scales import later_shifts, set_up, started
-from smoothplan.features.shortcuts import ALL
+from smoothplan.features.shortcuts import ALL, Shortcut
 from smoothplan.model.plan import Plan
 from smoothplan.solver.builder import Builder
 
@@ -16,7 +16,13 @@ from smoothplan.solver.builder import Builder
 class Hours(Feature):
     """All pools' hours serve all routes. A `Labour` says how many there are, and what is paid."""
 
-    allows = ALL
+    def shortcuts(self) -> Shortcut:
+        """Where a unit takes no time, hours cannot be turned into units."""
+        return (
+            ALL
+            if self.data.routes.hours.all()
+            else ~(Shortcut.PLAIN | Shortcut.SOURCES | Shortcut.INTERVALS)
+        )
 
     def is_used(self) -> bool:
         return bool(self.data.shifts)
