@@ -23,6 +23,8 @@ def machine(system, monkeypatch):
         for needle, answer in state["broken"].items():
             if needle in command[-1]:
                 return answer
+        if "StartupPath" in command[-1]:
+            return True, "16.0\n"
         if "__version__" in command[-1]:
             return True, build.VERSION
         is_real = state.get("really solves") and command[-1] == "solve"
@@ -43,6 +45,13 @@ def files(system):
         path for path in system.home.rglob("*") if path.is_file() and "my env" not in str(path)
     )
     return sorted(path.relative_to(system.home).as_posix() for path in found)
+
+
+def test_doctor_says_whether_excel_answers(system, machine, run):
+    assert ("Excel answers, as version 16.0" in run("excel", "doctor")[1]) != system.is_mac
+    machine["broken"]["StartupPath"] = (False, "Invalid class string")
+    code, text = run("excel", "doctor")
+    assert (code, "drop a saved workbook" in text) == (0, not system.is_mac)
 
 
 def test_install_verifies_and_uninstall_undoes(system, machine, run):
@@ -165,7 +174,7 @@ def test_doctor_reads_company_policy(system, machine, run, name, value, words, s
     machine["registry"][name] = value
     (found,) = problems(run)
     assert words in found
-    assert "solve --live" in found
+    assert "smoothplan Solve in the Start menu" in found
     sign(system.addin)
     assert len(problems(run)) == (not spares_signed)
     machine["registry"][name] = "2"

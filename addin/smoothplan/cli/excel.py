@@ -51,7 +51,7 @@ def uninstall() -> int:
 def doctor() -> int:
     """Find out why the add-in does not work."""
     advice = "If the tab is missing, look under File, Options, Add-ins, Disabled Items."
-    return _examine(_system(), f"No problem was found. {advice}")
+    return _examine(_system(), f"No problem was found. {advice}", "No other problem was found.")
 
 
 @excel.command()
@@ -94,7 +94,7 @@ def bundle(python_zip: Path, target: Path) -> int:
     return 0
 
 
-def _examine(system: "System", all_well: str) -> int:
+def _examine(system: "System", all_well: str, despite_remarks: str = "Installed.") -> int:
     from smoothplan.install.doctor import examine
 
     with output.working():
@@ -105,5 +105,5 @@ def _examine(system: "System", all_well: str) -> int:
     if any(finding.problem for finding in findings):
         return 1
     has_remarks = any(finding.remark for finding in findings)
-    output.say(["No other problem was found." if has_remarks else all_well])
+    output.say([despite_remarks if has_remarks else all_well])
     return 0
