@@ -45,6 +45,8 @@ class Values:
         if formulas.keys() - sums:
             self._live.book.app.calculate()
         found = self._live.used_cells(sheet)
+        if not all(_agrees(given[at], found.get(at)) for at in sums):
+            self._live.book.app.calculate()  # Now, so that no old total is left if we are killed.
         wrong = (
             at
             for at in given | found
