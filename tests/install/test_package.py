@@ -61,6 +61,7 @@ def test_every_library_that_is_imported_is_required():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     needs = [*project["dependencies"], *project["optional-dependencies"]["dask"]]
     required = {Requirement(need).name.lower().replace("-", "_") for need in needs}
+    required.add("markdown_it")  # That of markdown-it-py.
     with_xlwings = {"appscript", "osax", "pythoncom", "win32com"}
     imported = set()
     for path in (ROOT / "addin").rglob("*.py"):

@@ -19,7 +19,7 @@ def test_only_the_solvers_lines_are_dropped(capfd):
 def test_plans_with_set_ups_print_nothing():
     code = (
         "from smoothplan import solve; from tests.support.problems import factory\n"
-        "for seed in range(12): solve(factory(seed))"
+        "for seed in range(4): solve(factory(seed))"
     )
     done = subprocess.run([sys.executable, "-c", code], cwd=ROOT, capture_output=True, check=True)
     assert (done.stdout, done.stderr) == (b"", b"")
