@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from smoothplan.analysis.cycle.outputs import Outputs
-from smoothplan.analysis.no_plan.shortfall import why_not
+from smoothplan.analysis.no_plan.shortfall import has_plan_in_fractions, why_not
 from smoothplan.catalogue import inputs
 from smoothplan.errors import Message
 from smoothplan.features.in_use import Model
@@ -14,8 +14,6 @@ from smoothplan.model.arrays import Floats, Mask, tidy
 from smoothplan.model.plan import Plan
 from smoothplan.model.problem import Problem
 from smoothplan.planning.clock import Clock
-from smoothplan.planning.planner import Planner
-from smoothplan.solver.highs import relaxed
 from smoothplan.words import count, listing
 
 _TIED_TO_OUTPUT = (inputs.MINIMUM_OUTPUT, inputs.MAXIMUM_DECREASE, inputs.DECREASE_COST)
@@ -75,8 +73,7 @@ def hidden_demand(plan: Plan, longer: Problem) -> Iterator[Message]:
     data = Model(
         Outputs(tuple(range(len(products))), outputs).fixed_in(replace(longer, products=products))
     )
-    planner = Planner(data)
-    if planner.solver.solve(relaxed(planner.at(longer.commitment))).found:
+    if has_plan_in_fractions(data):
         return
     if (period := why_not(data, Clock(2))[0]) >= planned:
         text = (

@@ -11,7 +11,7 @@ from smoothplan.analysis.cycle.outputs import free_plan
 from smoothplan.analysis.cycle.what_ifs import regrets, solve_what_if
 from smoothplan.analysis.intervals import interval_ends
 from smoothplan.analysis.messages import messages_on
-from smoothplan.analysis.no_plan.shortfall import diagnose
+from smoothplan.analysis.no_plan.shortfall import diagnose, has_plan_in_fractions
 from smoothplan.analysis.pricing.levers import best_lever
 from smoothplan.analysis.pricing.own_rules import cost_own_rules
 from smoothplan.analysis.pricing.prices import directions_at, find_prices
@@ -29,7 +29,6 @@ from smoothplan.planning.planner import Planner
 from smoothplan.process import give_back_memory
 from smoothplan.progress import counted, meanwhile, stage
 from smoothplan.solver.engines import HUGE
-from smoothplan.solver.highs import relaxed
 
 
 def solve(problem: Problem) -> Result:
@@ -66,8 +65,7 @@ class _Parts:
 def find_shortfall(problem: Problem) -> Result | None:
     """The result of a problem that has no plan even in fractions, else None. Quick if it has."""
     stage("looking for a plan")
-    planner = Planner(Model(problem))
-    found = planner.solver.solve(relaxed(planner.at(problem.commitment))).found
+    found = has_plan_in_fractions(Model(problem))
     return None if found else solve(replace(problem, my_plan=None, what_ifs={}))
 
 

@@ -22,7 +22,7 @@ from smoothplan.model.arrays import Floats, Mask, tidy_number
 from smoothplan.model.plan import Plan
 from smoothplan.model.problem import Problem
 from smoothplan.planning.clock import Clock
-from smoothplan.planning.planner import Block
+from smoothplan.planning.planner import Block, Planner
 from smoothplan.planning.search import SMALL
 from smoothplan.progress import counted
 from smoothplan.solver.highs import Solver, relaxed
@@ -107,6 +107,11 @@ def _that_can_be_mended(data: Model, cause: str, mended: list[str]) -> str:
         if limit.kind in mended
     ]
     return next(iter(kinds), "whole numbers" if "whole numbers" in mended else "several limits")
+
+
+def has_plan_in_fractions(data: Model) -> bool:
+    planner = Planner(data)
+    return planner.solver.solve(relaxed(planner.at(data.problem.commitment))).found
 
 
 def why_not(data: Model, clock: Clock, rule: Block | None = None) -> tuple[int, str]:
