@@ -1,15 +1,11 @@
-"""The worked pictures of docs/own-workbook.md. `python -m tests.pictures` draws them again."""
+"""The worked pictures of docs/own-workbook.md."""
 
 import datetime as dt
-import subprocess
-import tempfile
-from pathlib import Path
 
 import xlsxwriter
 
 from smoothplan.cells.addresses import column_letters, parse_area
 from smoothplan.cells.references import covers
-from tests.support.books import ROOT
 from tests.support.links import HEADINGS, link
 
 _ = None
@@ -67,7 +63,7 @@ PICTURES = {
 }
 
 
-def _draw(path, name, rows, links):
+def draw(path, name, rows, links):
     with xlsxwriter.Workbook(path) as book:
         sheet = book.add_worksheet()
         sheet.set_column(0, 0, 3)
@@ -104,17 +100,3 @@ def _draw(path, name, rows, links):
                 put(
                     r, c, row[i], bg_color=COLOURS[HEADINGS[i]] if "!" in str(row[i]) else "#FFFFFF"
                 )
-
-
-if __name__ == "__main__":
-    for key, picture in PICTURES.items():
-        with tempfile.TemporaryDirectory() as folder:
-            _draw(path := Path(folder, "picture.xlsx"), *picture)
-            profile = f"-env:UserInstallation={Path(folder, 'profile').as_uri()}"
-            convert = ["soffice", profile, "--headless", "--convert-to", "pdf", "--outdir", folder]
-            subprocess.run([*convert, path], check=True, capture_output=True)
-            height = 21 * (len(picture[1]) + len(picture[2]) + 5) + 8
-            crop = ["-x", "62", "-y", "70", "-W", "890", "-H", str(height)]
-            target = ROOT / "docs" / f"links-{key}"
-            draw = ["pdftoppm", "-r", "100", "-png", "-singlefile", *crop]
-            subprocess.run([*draw, path.with_suffix(".pdf"), target], check=True)
