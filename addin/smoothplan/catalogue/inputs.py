@@ -44,6 +44,7 @@ SHIFT_CAPACITY = Input(
     "Capacity", "Each shift", "shift", Kind("units", "period", "zero", ceiling=True, by_shift=True),
     "The most that this shift can make in a period, or: unlimited",
     field_name="capacity", link="Shift capacity", of="shift", is_essential=True, is_required=True,
+    detail="Shifts are committed in the order of their columns.",
 )
 SHIFT_COST = Input(
     "Costs", "Each shift", "shift", Kind("money", blank="error", by_shift=True),
@@ -76,6 +77,7 @@ OPENING_BACKLOG = Input(
     "Settings", "Opening backlog", "product", _STOCK,
     "Units owed before the first period. They earn no price, and cannot be lost.",
     format=3,
+    detail="They are due with the first period's demand.",
 )
 CLOSING_STOCK = Input(
     "Settings", "Closing stock", "product", _STOCK,
@@ -104,19 +106,23 @@ SUBCONTRACT = Input(
     "Costs", "Subcontract", "product", _COST_OF_AN_OPTION,
     "Cost per unit bought in. Giving it allows buying in.",
     link="Subcontract cost",
+    detail="It is never part of a commitment.",
 )
 STOCK_SHORTFALL = Input(
     "Costs", "Stock shortfall", "product", Kind("money", "period", option=True),
     "Cost per unit and period below the minimum stock or cover. Giving it allows that.",
     format=3,
+    detail="Closing stock must still be met.",
 )
 BACKLOG = Input(
     "Costs", "Backlog", "product", Kind("money", "period", option=True),
     "Cost per unit and period late. Giving it allows lateness, up to the last period.",
+    detail="Everything is delivered by then.",
 )
 LOST_SALE = Input(
     "Costs", "Lost sale", "product", _COST_OF_AN_OPTION,
     "Cost per unit of demand let go. Giving it allows that.",
+    detail="No more can be let go than that period's demand.",
 )
 
 # Cover, space and value
@@ -124,10 +130,12 @@ PERIODS_OF_COVER = Input(
     "Settings", "Periods of cover", "product", Kind("periods"),
     "Each ending stock is at least the demand of so many following periods. 0.5 is half of the next.",
     format=2,
+    detail="After the last period, its demand is taken to repeat. Where there are several floors on "
+    "stock, the highest holds.",
 )
 DAYS_OF_COVER = Input(
     "Settings", "Days of cover", "product", Kind("days"),
-    "The same in calendar days, where the periods have a known length.",
+    "Like Periods of cover, but in calendar days. The periods must have a known length.",
     format=2,
 )
 SPACE_PER_UNIT = Input(
@@ -157,6 +165,7 @@ PRICE = Input(
     "Earned on each unit sold. The plan then makes the most profit. To let it turn demand away, "
     "give Lost sale too, as 0 if that costs nothing more.",
     format=2,
+    detail="A unit earns the price of the period in which it was demanded.",
 )
 MINIMUM_SALES = Input(
     "Demand", "Minimum sales", "product", _UNITS_A_PERIOD,
@@ -194,12 +203,17 @@ LEAD_TIME = Input(
         "Lead time is in whole periods. Round it, or plan in shorter periods.",
         "must be a whole number of periods",
     ),
+    detail="Hours, material and components count at the start. Nothing is started that would arrive "
+    "after the last period.",
 )
 
 SHELF_LIFE = Input(
     "Settings", "Shelf life", "product", Kind("periods", ceiling=True),
     "For how many periods after it arrives a unit can be used. It is then thrown away, at no cost.",
     format=3, may_be_none=True, bound=_whole("Shelf life"),
+    detail="With 2, a unit that arrives in January can be used until March, and goes before March's "
+    "ending stock is counted. Opening stock arrives in the first period. No other product is ever "
+    "thrown away.",
 )
 YIELD = Input(
     "Settings", "Yield", "product", Kind("share"),
@@ -210,6 +224,7 @@ YIELD = Input(
         "With a yield of 0, nothing would ever arrive. Enter more than 0, such as 0.95 or 95%.",
         "must be above 0",
     ),
+    detail="Output, components, lots and limits count units started too.",
 )
 
 # Limits, on one product or on the sum over all
@@ -274,11 +289,14 @@ COMMITMENT = Input(
     "Settings", "Commitment", "problem", Kind("share"),
     "The commitment that the schedule and prices are for. 0 is none.",
     is_essential=True,
+    detail="The total cost is for this one too.",
 )
 HOLDING_CHARGED_ON = Input(
     "Settings", "Holding charged on", "problem", _WORDS,
     "carried stock (each ending stock but the last), ending stock, or average stock.",
     choices=("carried stock", "ending stock", "average stock"),
+    detail="Ending stock counts the last period too. Average stock is the mean of a period's opening and "
+    "ending stock.",
 )
 STOCK_LOSS = Input(
     "Settings", "Stock loss", "problem", Kind("share", "period"),
@@ -302,6 +320,8 @@ TIME_LIMIT = Input(
         "The time limit is in seconds. Enter more than 0.",
         "must be above 0 seconds",
     ),
+    detail="They go first to the plan, then to your commitments and what-ifs, and then to the rest. The "
+    "Summary says what was cut short.",
 )
 COMMITMENT_CURVE = Input(
     "Settings", "Commitment curve", "problem", _WORDS,
@@ -312,21 +332,25 @@ PERIOD_LENGTH = Input(
     "Settings", "Period length", "workbook", _WORDS,
     "day, week, month or quarter. Dates on Demand are then added up into such periods.",
     format=2, choices=("day", "week", "month", "quarter"),
+    detail="Numbered periods are taken to be that long.",
 )
 FIRST_PERIOD = Input(
     "Settings", "First period", "workbook", _WORDS,
     "Plan from this period on. Opening stock and Opening workers are then for its start.",
     format=2,
+    detail="So is Previous output. Earlier rows are not read.",
 )
 LAST_PERIOD = Input(
     "Settings", "Last period", "workbook", _WORDS,
     "Plan up to this period. Closing stock is then for its end.",
     format=2,
+    detail="Cover still sees later demand.",
 )
 FORMAT_NUMBER = Input(
     "Settings", "Format", "workbook", _COUNT,
     "The version of this layout. Leave it as it is.",
     is_essential=True,
+    detail="See [Older workbooks](#older-workbooks).",
 )
 
 # Workforce
@@ -371,6 +395,7 @@ WHOLE_WORKERS = Input(
     "Workforce", "Whole workers", "workforce", _WORDS,
     "yes keeps the head count whole.",
     choices=YES_OR_NO, of="class",
+    detail="A commitment with a fraction is then rounded up.",
 )
 IDLE_TIME_ALLOWED = Input(
     "Workforce", "Idle time allowed", "workforce", _WORDS,
@@ -393,6 +418,7 @@ TRAINING_PERIODS = Input(
     "Workforce", "Training periods", "workforce", Kind("periods"),
     "Whole periods for which someone who is hired is a trainee, and not yet a worker.",
     format=3, bound=_whole("Training periods"), of="class",
+    detail="Trainees cannot be laid off.",
 )
 TRAINEE_WAGE = Input(
     "Workforce", "Trainee wage", "workforce", _MONEY_A_PERIOD,
@@ -459,6 +485,7 @@ MINIMUM_HOURS = Input(
     "Resources", "Minimum hours", "resource", Kind("hours", "period"),
     "Headed like Minimum hours: Press. Each machine that is open must work at least these.",
     of="resource", format=3,
+    detail="Overtime and set-up times count.",
 )
 RESOURCE_USE = Input(
     "Products", "Each resource", "workbook", Kind("hours"),
@@ -533,14 +560,18 @@ ROUTE_IS_BOUGHT = Input(
     "Routes", "Bought", "route", _WORDS,
     "yes for a supplier, which has only what its own row gives and uses no component.",
     format=3, choices=YES_OR_NO,
+    detail="Its units count as bought, and not as output.",
 )
 ROUTE_FROM = Input(
     "Routes", "From", "workbook", _WORDS,
     "The first period for which the row holds. Repeat a route for other rates in other periods.",
     format=3,
+    detail="The periods are those in which units are started. Blank is the first.",
 )
 ROUTE_TO = Input(
-    "Routes", "To", "workbook", _WORDS, "The last. Where no row holds, the route is closed.", format=3,
+    "Routes", "To", "workbook", _WORDS,
+    "The last period for which the row holds. Where no row holds, the route is closed.",
+    format=3,
 )
 
 # Rules
@@ -555,26 +586,38 @@ RULE_QUANTITY = Input(
     "Overtime of a resource; Workers, Hires or Layoffs of a class.",
     format=3, is_required=True,
 )
-RULE_OF = Input("Rules", "Of", "workbook", _WORDS, "Whose quantity it is. Blank is all.", format=3)
+RULE_OF = Input(
+    "Rules", "Of", "workbook", _WORDS, "Whose quantity it is. Blank is all.", format=3,
+    detail="Hours and Open need a name.",
+)
 RULE_ROUTE = Input("Rules", "Route", "workbook", _WORDS, "On which route. Blank is all.", format=3)
 RULE_TIMES = Input(
     "Rules", "Times", "workbook", Kind("share"), "What to multiply it by. It may be negative.", format=3,
+    detail="Blank is 1.",
 )
 RULE_FROM = Input("Rules", "From", "workbook", _WORDS, "Its first period. Blank is the start.", format=3)
-RULE_TO = Input("Rules", "To", "workbook", _WORDS, "Its last period. Blank is the end.", format=3)
+RULE_TO = Input(
+    "Rules", "To", "workbook", _WORDS, "Its last period. Blank is the end.", format=3,
+    detail="Only the periods that are planned count.",
+)
 RULE_PER = Input(
     "Rules", "Per", "rule", _WORDS,
     "period if the rule holds in each period; total if it holds for their sum.",
     format=3, choices=("period", "total"),
 )
-AT_LEAST = Input("Rules", "At least", "rule", Kind("share"), "The lowest that the sum may be.", format=3)
+AT_LEAST = Input(
+    "Rules", "At least", "rule", Kind("share"), "The lowest that the sum may be.", format=3,
+    detail="It may be negative.",
+)
 AT_MOST = Input(
     "Rules", "At most", "rule", Kind("share", ceiling=True), "The highest that the sum may be.", format=3,
+    detail="It may be negative. Give this, At least, or both.",
 )
 PENALTY = Input(
     "Rules", "Penalty", "rule", _COST_OF_AN_OPTION,
     "Optional. The rule may then be broken, at this cost per unit.",
     format=3,
+    detail="That is part of the total cost.",
 )
 
 # My plan
@@ -611,7 +654,9 @@ MULTIPLY_BY = Input(
     "0.8 is a fifth less. Each row has one of this, Add and Set to.",
     format=2,
 )
-ADD = Input("What if", "Add", "workbook", _COUNT, "To each period's figure. It may be negative.", format=2)
+ADD = Input(
+    "What if", "Add", "workbook", _COUNT, "Added to each period's figure. It may be negative.", format=2,
+)
 SET_TO = Input("What if", "Set to", "workbook", _WORDS, "In place of each period's figure.", format=2)
 
 # fmt: on

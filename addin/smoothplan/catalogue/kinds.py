@@ -66,6 +66,8 @@ class Input:
     kind: Kind
     help: str
     _: KW_ONLY
+    detail: str = ""
+    """What the manual adds to the help, which must fit in a cell's tip."""
     field_name: str | None = None
     """Only where it does not follow from the name."""
     link: str | None = None

@@ -1,4 +1,4 @@
-"""The largest inputs we take. docs/inputs.md lists them; all are far above real use."""
+"""The largest inputs we take. docs/reading.md lists them; all are far above real use."""
 
 from smoothplan.errors import InputError
 

@@ -4,21 +4,16 @@ import re
 import shutil
 from dataclasses import fields
 
-import pytest
-
 from smoothplan import Limits, Problem, Product, Resource, Shift, Workforce, solve
 from smoothplan.catalogue import inputs, links
-from smoothplan.catalogue.kinds import GRIDS
 from smoothplan.cells import limits
 from smoothplan.cli import smoothplan
-from tests.pictures import PICTURES
+from tests.manual import reference
+from tests.manual.link_pictures import PICTURES
+from tests.manual.pages import page, sheets_in
 from tests.support.books import ROOT, TEMPLATES, read
 from tests.support.links import PLANT, linked
 from tests.support.problems import factory, manne
-
-
-def page(name):
-    return (ROOT / "docs" / name).read_text(encoding="utf-8")
 
 
 def test_the_python_examples_run(tmp_path, monkeypatch):
@@ -30,62 +25,17 @@ def test_the_python_examples_run(tmp_path, monkeypatch):
     assert (tmp_path / "plan-solved.xlsx").exists()
 
 
-def sheets_in(text):
-    """Each table that stands under a name in bold."""
-
-    def cell(text):
-        return float(text) if re.fullmatch(r"[\d.]+", text) else text or None
-
-    found = re.findall(r"(?m)^\*\*([\w ]+)\*\*\n\n(\|.*\n)\|[-|]+\n((?:\|.*\n)+)", text)
-    lines = {name: (head + rest).splitlines() for name, head, rest in found}
-    return {
-        name: [[cell(c.strip()) for c in line.split("|")[1:-1]] for line in own]
-        for name, own in lines.items()
-    }
+def test_the_page_of_inputs_has_the_catalogues_table_for_each_sheet():
+    text = page("inputs.md")
+    assert sorted(reference.TABLE.findall(text)) == sorted(inputs.SHEETS)
+    assert text == reference.with_tables(text), "Run: python -m tests.manual"
 
 
-@pytest.mark.parametrize(
-    "section", page("recipes.md").split("\n## ")[1:], ids=lambda text: text.partition("\n")[0]
-)
-def test_each_recipe_costs_what_it_says(section):
-    shared = sheets_in(page("recipes.md").partition("\n## ")[0])
-    problem, messages = read(
-        shared | sheets_in(section) | {"Settings": [["Setting", "Value"], ["Format", 3]]}
-    )
-    assert f"The plan costs {solve(problem).total_cost:,.0f}." in section
-    assert messages == ()
-    assert all(
-        (TEMPLATES / f"{name}.xlsx").exists() for name in re.findall("example `(.*?)`", section)
-    )
-
-
-def tables_by_section():
-    """The rows of each table on the page of inputs, under their section's heading."""
-    sections = re.split(r"(?m)^## (.*)$", page("inputs.md"))
-    return dict(zip(sections[1::2], sections[2::2]))
-
-
-@pytest.mark.parametrize("sheet", inputs.SHEETS)
-def test_the_page_of_inputs_follows_the_catalogue(sheet):
-    declared = {
-        each.name: each for each in inputs.ALL if each.sheet == sheet and not each.has_their_name
-    }
-    if sheet in GRIDS[:3]:
-        rows = re.search(
-            rf"(?m)^\| {sheet} \|.*\n(\| \|.*\n)*", tables_by_section()["The three grids"]
-        )
-        cells = [line.split("|")[2:4] for line in rows[0].splitlines()]
-        listed = {name: text for names, text in cells for name in re.findall("`(.*?)`", names)}
-        assert {name: "Optional" in text for name, text in listed.items()} == {
-            name: not each.is_required for name, each in declared.items()
-        }
-    elif sheet in ("Settings", "Workforce"):
-        firsts = re.findall(r"(?m)^\| (`.*?) \|", tables_by_section()[sheet])
-        assert set(re.findall("`(.*?)`", " ".join(firsts))) == set(declared)
-    else:
-        assert [
-            name for name in declared if not re.search(f"`{name}[`:]", tables_by_section()[sheet])
-        ] == []
+def test_the_plan_on_the_page_of_inputs_costs_what_it_says():
+    # Day makes 300 at 10 and Night 180 at 15, with 20 and 40 units in stock at 4.
+    problem, messages = read(sheets_in(page("inputs.md")))
+    assert (solve(problem).total_cost, messages) == (5940, ())
+    assert "The plan costs 5,940." in page("inputs.md")
 
 
 def test_the_public_classes_have_the_catalogues_fields_and_the_page_lists_them():
@@ -97,7 +47,7 @@ def test_the_public_classes_have_the_catalogues_fields_and_the_page_lists_them()
 
 
 def test_every_size_limit_is_described():
-    assert [n for n in limits.MOST.values() if f"{n:,}" not in page("inputs.md")] == []
+    assert [n for n in limits.MOST.values() if f"{n:,}" not in page("reading.md")] == []
 
 
 def keys_in(value):
