@@ -171,7 +171,7 @@ def _cause(error: OSError, path: Path, partial: Path) -> str:
         return advice
     if error.errno == errno.ENOENT:
         return "Its folder does not exist: create it, or write somewhere else"
-    return f"{error.strerror}: mend that, or write somewhere else"
+    return f"{error.strerror}: fix that, or write somewhere else"
 
 
 def check_replaceable(path: Path) -> None:

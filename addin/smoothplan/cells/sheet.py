@@ -20,7 +20,7 @@ class Unreadable:
 
 def error_value(code: str) -> Unreadable:
     return Unreadable(
-        f"This cell shows the error {code}. Mend its formula or type the value.", code
+        f"This cell shows the error {code}. Correct its formula or type the value.", code
     )
 
 

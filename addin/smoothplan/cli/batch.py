@@ -100,7 +100,7 @@ def batch(
                     show(done)
         except OSError as error:
             raise SmoothplanError(
-                f"{out} cannot be written ({error.strerror}). Mend that, and run again."
+                f"{out} cannot be written ({error.strerror}). Fix that, and run again."
             ) from None
         finally:
             summary.write_summaries(out, list(rows.values()), form)

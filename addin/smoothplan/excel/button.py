@@ -111,7 +111,7 @@ def _use_as(book: Any, action: str) -> None:
 
     lines, messages = use_as(book, action)
     advice = (
-        "If a label is wrong or missing, mend it in that row. Check inputs shows what it finds."
+        "If a label is wrong or missing, correct it in that row. Check inputs shows what it finds."
     )
     _alert(book, _listed("\n".join([*lines, advice]), messages))
 

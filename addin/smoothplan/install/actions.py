@@ -58,7 +58,7 @@ def _finish() -> int:
     findings = doctor.examine(system)
     print(*findings, "", sep="\n")
     if any(finding.problem for finding in findings):
-        print("smoothplan is in place, but will not fully work until each PROBLEM above is mended.")
+        print("smoothplan is in place, but will not fully work until each PROBLEM above is fixed.")
         return setup.INSTALLED_WITH_PROBLEMS
     print(
         NEXT_STEPS

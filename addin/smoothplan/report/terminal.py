@@ -18,7 +18,7 @@ def result_lines(result: Result) -> Iterator[str]:
     if short := result.shortfall:
         yield from sentences.no_plan(data, short)[1:]
         if short.mends:
-            yield "Any one of these would mend it:"
+            yield "Any one of these changes would give a plan:"
         yield from (f"- {sentences.mend_text(data, mend)}" for mend in short.mends)
     if plan := result.plan:
         yield from _plan(data, result, plan)

@@ -215,7 +215,7 @@ def _mends(data: Model, clock: Clock) -> Iterator[tuple[Mend, float]]:
             found = True
             yield mend, 0.0
     ways = [*kinds.items(), ("several limits", sum(kinds.values(), ()))]
-    for kind, limits in counted("trying mend", ways):
+    for kind, limits in counted("trying remedy", ways):
         if found and kind == "several limits":
             break
         with contextlib.suppress(SmoothplanError):  # The other mends are still worth having.

@@ -25,7 +25,7 @@ def as_linked_page(name: str, links: Sequence[Link], messages: Sequence[Message]
             Column("Labels", [_labels(link) or None for link in links], "text"),
         ]
     )
-    for level, title, colour in (("error", "To mend", RED), ("warning", "Warnings", AMBER)):
+    for level, title, colour in (("error", "To correct", RED), ("warning", "Warnings", AMBER)):
         if said := [str(message) for message in messages if message.level == level]:
             page.heading(title)
             page.text(said, colour)

@@ -180,7 +180,7 @@ def _mends(page: PageBuilder, data: Model, mends: Sequence[Mend]) -> None:
     changes = [(way, change) for way, mend in enumerate(mends, 1) for change in mend.changes]
     if not changes:
         return
-    page.heading("Ways to mend it. Each needs all the changes under its number")
+    page.heading("Ways to get a plan. Each needs all the changes under its number")
     periods = [None if c.period is None else data.problem.periods[c.period] for _, c in changes]
     page.table(
         [
