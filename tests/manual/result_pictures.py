@@ -4,8 +4,9 @@ from dataclasses import replace
 
 from smoothplan import solve
 from smoothplan.report.describe import describe
-from smoothplan.report.ownership import ROLES
-from smoothplan.xlsx.render import render
+from smoothplan.report.ownership import ROLES, Placement
+from smoothplan.xlsx.render import empty_book
+from smoothplan.xlsx.splice import splice
 from tests.manual.pages import read_recipe
 
 PICTURES = {
@@ -24,4 +25,5 @@ def draw(path, recipe, sheet, first, after):
     end = next(r for r, text in enumerate(firsts) if r > top and text.startswith(after))
     area = (top, 0, end - 1, page.printed[3])
     part = replace(page, printed=area, one_page=False, heading_row=None, breaks=())
-    path.write_bytes(render([part]).to_bytes())
+    splice(book := empty_book(), [part], Placement())
+    path.write_bytes(book.package.to_bytes())

@@ -206,7 +206,7 @@ class PageBuilder:
             widest = max(self._widths[c] for c in columns)
             self._widths[columns.start : columns.stop] = [widest] * len(columns)
         for first, end, style in self._texts:
-            self.style((first, 0, end, right), replace(style, wrap=True, merge=True))
+            self.style((first, 0, end, right), style._replace(wrap=True, merge=True))
             for row in range(first, end + 1):
                 heights[row] = _height(
                     str(self.rows[row][0]),

@@ -1,9 +1,10 @@
 """What a result sheet looks like. Writers render this and decide nothing."""
 
 import datetime as dt
+import functools
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from smoothplan.cells.addresses import Area, absolute
 from smoothplan.cells.ranges import Range
@@ -31,8 +32,7 @@ NAME = "smoothplan_"
 """Starts each of our defined names."""
 
 
-@dataclass(frozen=True)
-class Style:
+class Style(NamedTuple):
     """None leaves a property as it is, so that styles can be laid over each other."""
 
     bold: bool | None = None
@@ -46,6 +46,10 @@ class Style:
     """A faint line under each row."""
     merge: bool | None = None
     """Join the cells of each row."""
+
+    @functools.lru_cache(maxsize=4096)  # noqa: B019
+    def over(self, below: "Style") -> "Style":
+        return Style._make(own or other for own, other in zip(self, below))
 
 
 @dataclass(frozen=True)

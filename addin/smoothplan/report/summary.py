@@ -110,11 +110,8 @@ def _why_not(page: PageBuilder, data: Model, result: Result) -> None:
         return
     page.text(sentences.no_plan(data, short))
     if short.mends:
-        page.heading(
-            "Any one of these changes would give a plan"
-            if short.mends[1:]
-            else "This change would give a plan"
-        )
+        which = "Any one of these changes" if short.mends[1:] else "This change"
+        page.heading(f"{which} would give a plan")
         page.text([sentences.mend_text(data, mend) for mend in short.mends])
         page.heading("The best that can be done, which falls short")
         page.charts(plan_chart(data, short.mends[0].plan))

@@ -14,8 +14,8 @@ from smoothplan.templates.tables import input_tables
 from smoothplan.templates.writer import input_sheet, repeatable_workbook
 from smoothplan.xlsx.book import XlsxBook
 from smoothplan.xlsx.package import Package
-from smoothplan.xlsx.render import write_cell
 from smoothplan.xlsx.splice import add_sheets
+from smoothplan.xlsx.write_cell import write_cell
 
 _LINKS = {
     "Demand": {"Cells": "Forecast!B4:M7", "Period": "Forecast!B3:M3", "Product": "Forecast!A4:A7"},

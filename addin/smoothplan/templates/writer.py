@@ -21,7 +21,7 @@ from smoothplan.templates.lists import Rows
 from smoothplan.templates.tables import input_tables
 from smoothplan.words import listing
 from smoothplan.xlsx.package import Package
-from smoothplan.xlsx.render import write_cell
+from smoothplan.xlsx.write_cell import write_cell
 
 _INPUT = {"bg_color": "#FFF9DB", "font_color": "#0B3D91", "border": 1, "border_color": "#D0D0D0"}
 _HEADING = {"bold": True, "font_color": WHITE, "bg_color": NAVY}

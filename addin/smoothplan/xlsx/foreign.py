@@ -67,7 +67,7 @@ class ValuesBook:
     def as_xlsx(self) -> bytes:
         import xlsxwriter
 
-        from smoothplan.xlsx.render import write_cell
+        from smoothplan.xlsx.write_cell import write_cell
 
         out = io.BytesIO()
         with xlsxwriter.Workbook(out, {"in_memory": True}) as book:

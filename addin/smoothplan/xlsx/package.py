@@ -21,6 +21,7 @@ RELATION = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 _LINKS = "{http://schemas.openxmlformats.org/package/2006/relationships}"
 _TYPES = "{http://schemas.openxmlformats.org/package/2006/content-types}"
 _TYPES_PART = "[Content_Types].xml"
+_LINKS_TYPE = "application/vnd.openxmlformats-package.relationships+xml"
 _MOST_TAGS_IN_A_TREE = 1_500_000
 _CHUNK = 1 << 16
 
@@ -79,6 +80,12 @@ class Package:
         self._spelling = {name.lower(): name for name in self.parts}
         self._trees: dict[str, Element] = {}
         self._edited: set[str] = set()
+
+    @classmethod
+    def empty(cls) -> "Package":
+        links = f'<Default Extension="rels" ContentType="{_LINKS_TYPE}"/>'
+        others = '<Default Extension="xml" ContentType="application/xml"/>'
+        return cls({_TYPES_PART: f'<Types xmlns="{_TYPES[1:-1]}">{links}{others}</Types>'.encode()})
 
     def refuse_entities(self) -> None:
         """Before the whole file goes to another library's parser."""
@@ -145,7 +152,7 @@ class Package:
         if name not in self.parts:
             self.parts[name] = f'<Relationships xmlns="{_LINKS[1:-1]}"/>'.encode()
             if all(e.get("Extension", "").lower() != "rels" for e in self.read(_TYPES_PART)):
-                self._type(name, "application/vnd.openxmlformats-package.relationships+xml")
+                self._type(name, _LINKS_TYPE)
         root = self.edit(name)
         taken = {element.get("Id") for element in root}
         new = next(f"rId{n}" for n in itertools.count(1) if f"rId{n}" not in taken)
@@ -158,20 +165,14 @@ class Package:
         )
         return new
 
-    def add(self, like: str, data: bytes, content_type: str) -> str:
-        """Add a part under the first free name like this one."""
+    def add(self, like: str, text: str, kind: str) -> str:
+        """Add a part under the first free name like this one. ``kind`` ends its content type."""
         stem = like.removesuffix(".xml").rstrip("0123456789")
         numbered = (f"{stem}{n}.xml" for n in itertools.count(1))
         name = next(n for n in itertools.chain([like], numbered) if n.lower() not in self._spelling)
-        self.parts[name], self._spelling[name.lower()] = data, name
-        self._type(name, content_type)
+        self.parts[name], self._spelling[name.lower()] = text.encode(), name
+        self._type(name, f"application/vnd.openxmlformats-officedocument.{kind}+xml")
         return name
-
-    def content_type(self, part: str) -> str:
-        overrides = self.read(_TYPES_PART).iter(f"{_TYPES}Override")
-        return next(
-            (e.get("ContentType", "") for e in overrides if e.get("PartName") == f"/{part}"), ""
-        )
 
     def remove(self, part: str) -> None:
         for name in (part, links_part(part)):

@@ -10,7 +10,7 @@ from smoothplan.cells.sheet import Sheet
 from smoothplan.xlsx.book import XlsxBook
 from smoothplan.xlsx.formulas import CalculatedBook
 from smoothplan.xlsx.package import Package
-from smoothplan.xlsx.render import write_cell
+from smoothplan.xlsx.write_cell import write_cell
 
 
 def calculate(sheets: list[Sheet]) -> list[Sheet]:

@@ -1,17 +1,20 @@
 """Put result sheets into the planner's file, touching no part that we need not touch."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from lxml import etree
 
+from smoothplan.cells.addresses import absolute, quoted
 from smoothplan.report.ownership import MARK, Placement, mark_for
 from smoothplan.report.page import NAME, Page, defined_names
 from smoothplan.xlsx.book import XlsxBook
-from smoothplan.xlsx.charts import with_defaults_spelt_out
+from smoothplan.xlsx.charts import chart_space
+from smoothplan.xlsx.drawing import drawing
 from smoothplan.xlsx.package import MAIN, RELATION, Element, Package, child, links_part, relative
-from smoothplan.xlsx.render import Rendering
-from smoothplan.xlsx.styles import merge_styles
+from smoothplan.xlsx.sheet_data import sheet_data
+from smoothplan.xlsx.styles import BARE_STYLES, CellFormats
+from smoothplan.xlsx.worksheet import FOOTER, worksheet
 
 _ORDER = (
     "workbookPr workbookProtection bookViews sheets functionGroups externalReferences definedNames "
@@ -31,14 +34,11 @@ def add_sheets(host: XlsxBook, pages: Sequence[Page]) -> None:
 def splice(
     host: XlsxBook, pages: Sequence[Page], placement: Placement, are_results: bool = True
 ) -> None:
-    rendering = Rendering(pages, host.is_1904)
-    ours = rendering.book
     book = host.package.edit(host.part)
     others = [link.target for name, link in host.links.items() if name not in placement.replaced]
     if are_results and _reads_results(host, others, pages):
         child(book, "calcPr", _ORDER).set("fullCalcOnLoad", "1")
-    styles = _styles_part(host, ours)
-    rendering.fill(merge_styles(host.package.edit(styles), ours.package.read("xl/styles.xml")))
+    formats = CellFormats(host.package.edit(_styles_part(host)))
 
     if are_results:
         _define_names(book, pages)
@@ -53,36 +53,34 @@ def splice(
             footers[page.name] = _footer(host.package.parts[host.links[page.name].target])
             _vacate(host, page.name, placement.kept.get(page.name))
     for number, page in enumerate(pages):
-        source = ours.links[page.name].target
-        data = ours.package.parts[source]
-        if footer := footers.get(page.name):
-            data = data.replace(_footer(data), footer)
         is_active = page.name in selected or (not selected and number == 0)
-        ours.package.parts[source] = _in_place_of(data, heads.get(page.name, b""), is_active)
-        index = _seat(host, page.name, _copy(ours.package, source, host.package))
-        names = child(book, "definedNames", _ORDER)
-        for name in ours.root.iterfind(f"{MAIN}definedNames/*[@localSheetId='{number}']"):
-            if not are_results:  # A print area would leave out the rows that they add.
-                continue
+        cells, footer = sheet_data(page, formats, host.is_1904), footers.get(page.name) or FOOTER
+        sheet = worksheet(page, cells, is_active, footer, _code_name(heads.get(page.name, b"")))
+        index = _seat(host, page.name, _add_parts(host.package, page, sheet))
+        # A print area on a sheet of theirs would leave out the rows that they add.
+        for attributes, text in _own_names(page) if are_results else ():
+            names = child(book, "definedNames", _ORDER)
             etree.SubElement(
-                names, name.tag, name=name.get("name", ""), localSheetId=index
-            ).text = name.text
-        if are_results:
-            etree.SubElement(
-                names, f"{MAIN}definedName", name=MARK, localSheetId=index, hidden="1"
-            ).text = mark_for(page)
-        elif len(names) == 0:
-            _detach(names)
+                names, f"{MAIN}definedName", attributes, localSheetId=index
+            ).text = text
         if is_active and not selected:
             child(child(book, "bookViews", _ORDER), "workbookView", "workbookView").set(
                 "activeTab", index
             )
 
 
-def _footer(sheet: bytes) -> bytes:
+def _own_names(page: Page) -> Iterator[tuple[dict[str, str], str]]:
+    yield {"name": "_xlnm.Print_Area"}, absolute(page.name, page.printed)
+    if page.heading_row is not None:
+        row = page.heading_row + 1
+        yield {"name": "_xlnm.Print_Titles"}, f"{quoted(page.name)}!${row}:${row}"
+    yield {"name": MARK, "hidden": "1"}, mark_for(page)
+
+
+def _footer(sheet: bytes) -> str:
     """With the header. One with a picture needs other parts, and stays on the kept copy."""
     found = _FOOTER.search(sheet, max(sheet.rfind(b"</sheetData>"), 0))
-    return found[0] if found and b"&amp;G" not in found[0] else b""
+    return found[0].decode(errors="replace") if found and b"&amp;G" not in found[0] else ""
 
 
 def _define_names(book: Element, pages: Sequence[Page]) -> None:
@@ -112,39 +110,32 @@ def _reads_results(host: XlsxBook, parts: list[str], pages: Sequence[Page]) -> b
     return any(reference.search(text) for text in texts)
 
 
-def _styles_part(host: XlsxBook, ours: XlsxBook) -> str:
+def _styles_part(host: XlsxBook) -> str:
     """A script may have written a workbook with no styles at all."""
     if part := host.package.linked(host.part, "styles"):
         return part
-    like = "xl/styles.xml"
-    part = host.package.add(like, ours.package.parts[like], ours.package.content_type(like))
+    part = host.package.add("xl/styles.xml", BARE_STYLES, "spreadsheetml.styles")
     if not host.package.linked(host.part, "styles"):
         host.package.link(host.part, "styles", part)
     return part
 
 
-def _in_place_of(sheet: bytes, old_head: bytes, is_active: bool) -> bytes:
-    sheet = sheet.replace(
-        b'<sheetView showGridLines="0" tabSelected="1"', b'<sheetView showGridLines="0"', 1
-    )
-    if is_active:
-        sheet = sheet.replace(b"<sheetView ", b'<sheetView tabSelected="1" ', 1)
-    # In a workbook with macros, Excel ties each sheet to a VBA module by this name.
-    if code_name := re.search(rb'sheetPr [^>]*codeName="([^"<&]*)"', old_head):
-        name = code_name[1].decode(errors="replace")
-        sheet = sheet.replace(b"<sheetPr", f'<sheetPr codeName="{name}"'.encode(), 1)
-    return sheet
+def _code_name(old_head: bytes) -> str | None:
+    """In a workbook with macros, Excel ties each sheet to a VBA module by this name."""
+    found = re.search(rb'sheetPr [^>]*codeName="([^"<&]*)"', old_head)
+    return found[1].decode(errors="replace") if found else None
 
 
-def _copy(ours: Package, source: str, host: Package) -> str:
-    """Copy a part and all that it links to."""
-    data = ours.parts[source]
-    if "/charts/" in source:
-        data = with_defaults_spelt_out(data)
-    target = host.add(source, data, ours.content_type(source))
-    for link in ours.links(source):  # In order, so that each keeps its id.
-        host.link(target, link.kind, _copy(ours, link.target, host))
-    return target
+def _add_parts(package: Package, page: Page, sheet: str) -> str:
+    """The sheet with its charts. Returns the name of the sheet's part."""
+    part = package.add("xl/worksheets/sheet1.xml", sheet, "spreadsheetml.worksheet")
+    if page.charts:
+        frames = package.add("xl/drawings/drawing1.xml", drawing(page), "drawing")
+        package.link(part, "drawing", frames)
+        for chart in page.charts:
+            added = package.add("xl/charts/chart1.xml", chart_space(page, chart), "drawingml.chart")
+            package.link(frames, "chart", added)
+    return part
 
 
 def _seat(host: XlsxBook, name: str, part: str) -> str:
@@ -154,7 +145,9 @@ def _seat(host: XlsxBook, name: str, part: str) -> str:
         host.package.edit(links_part(host.part))
         host.links[name].element.set("Target", relative(host.part, part))
     else:
-        number = max(int(entry.get("sheetId", 0)) for entry in host.entries.values()) + 1
+        number = (
+            max((int(entry.get("sheetId", 0)) for entry in host.entries.values()), default=0) + 1
+        )
         link = host.package.link(host.part, "worksheet", part)
         attributes = {"name": name, "sheetId": str(number), f"{{{RELATION}}}id": link}
         # formualizer knows the attribute only by its usual prefix.
