@@ -7,7 +7,7 @@ import numpy as np
 
 from smoothplan.model.arrays import Floats, Indexes
 from smoothplan.solver.keys import Axis, Bound, Key
-from smoothplan.solver.program import Limit, Program
+from smoothplan.solver.program import Limit, Program, by_column
 from smoothplan.solver.sums import Sum, Variables
 
 
@@ -168,7 +168,7 @@ class Builder:
         for variables in self._whole:
             whole[variables] = True
         row_size, rhs = np.hstack(self._rows)
-        row, column, value = _by_column(np.hstack(self._terms), len(rhs))
+        row, column, value = by_column(*np.hstack(self._terms))
         lower = np.zeros_like(upper)
         for limit in self._bounds:
             bound, tighter = (upper, np.minimum) if limit.is_ceiling else (lower, np.maximum)
@@ -228,14 +228,3 @@ def _append(blocks: list[Floats], shape: tuple[int, ...], *attributes: Any) -> I
         block[i] = attribute
     blocks.append(block.reshape(len(attributes), -1))
     return np.arange(start, start + block[0].size).reshape(shape)
-
-
-def _by_column(terms: Floats, rows: int) -> tuple[Indexes, Indexes, Floats]:
-    """Sorted by column. Terms for the same row and variable are added up, as HiGHS takes only one."""
-    terms = terms[:, terms[2] != 0]
-    place = terms[1] * rows + terms[0]
-    order = np.argsort(place, kind="stable")
-    firsts = np.flatnonzero(np.diff(place[order], prepend=-1))
-    value = np.add.reduceat(terms[2, order], firsts)
-    row, column = terms[:2, order[firsts][value != 0]].astype(np.intp)
-    return row, column, value[value != 0]

@@ -23,7 +23,7 @@ from smoothplan.solver.quiet import without_stray_lines
 
 Outcome = Literal["optimal", "infeasible", "unbounded", "stopped", "failed"]
 
-_LARGE = 3000
+LARGE = 3000
 """Variables. Below this, presolve costs more than it saves, and no solve takes long."""
 HUGE = 100_000
 """Variables. From here on each step is slow, and memory is scarce."""
@@ -136,7 +136,7 @@ class WarmEngine:
     def run(self, numbers: Numbers, search: Search) -> Answer:
         if numbers.whole.any():
             return self._search(numbers, search)
-        is_large = len(numbers.cost) > _LARGE
+        is_large = len(numbers.cost) > LARGE
         if self._held is not None:
             self._update(self._held, numbers)
         else:

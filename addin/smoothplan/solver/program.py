@@ -1,6 +1,7 @@
 """A sparse program, min cost.x with A x = rhs and bounds on x."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -72,3 +73,15 @@ class Program:
 
     def _by_column(self, entries: Floats) -> Floats:
         return np.asarray(np.bincount(self.column, entries, len(self.cost)), dtype=float)
+
+
+def by_column(row: Any, column: Any, value: Floats) -> tuple[Indexes, Indexes, Floats]:
+    """Sorted by column. Terms for the same row and variable are added up, as HiGHS takes only one."""
+    is_there = value != 0
+    row, column = row[is_there].astype(np.intp), column[is_there].astype(np.intp)
+    place = column * (row.max(initial=0) + 1) + row
+    order = np.argsort(place, kind="stable")
+    firsts = np.flatnonzero(np.diff(place[order], prepend=-1))
+    value = np.add.reduceat(value[is_there][order], firsts)
+    kept = order[firsts][value != 0]
+    return row[kept], column[kept], value[value != 0]
