@@ -18,6 +18,7 @@ from smoothplan.planning.ties import break_ties
 from smoothplan.planning.wider_lots import lots_within, unbounded
 from smoothplan.solver.builder import Builder
 from smoothplan.solver.engines import Outcome, Search
+from smoothplan.solver.faces import preferred
 from smoothplan.solver.highs import Solution, Solver, holding, no_dearer_than, relaxed
 from smoothplan.solver.keys import Bound
 from smoothplan.solver.program import Program
@@ -96,6 +97,11 @@ class Planner:
         """From the first solve's answer, if the program is large enough for that to matter."""
         if self._basis:
             self.solver.start_from(self._basis)
+
+    def start_afresh(self) -> None:
+        """The same, but from a plain plan."""
+        if self._basis:
+            self.solver.start_from(self.program.usual)
 
     def at(self, commitment: float) -> Program:
         return (
@@ -188,8 +194,8 @@ class Planner:
         program = last = self.at(commitment)
         # Breaking ties chooses among the cheapest too. Prices need the main plan's own vertex.
         is_main = commitment == self.data.problem.commitment
-        is_plain = is_shown and not self.data.whole and not is_main
-        solve = self.solver.solve if is_plain and not self.is_small else self.solve_fractional
+        is_plain = is_shown and not self.data.whole and not is_main and len(self.data.periods) > 1
+        solve = self.solver.solve if is_plain else self.solve_fractional
         solution = fractional = solve(relaxed(program))
         if solution.found and self.data.whole:
             x = solution.x[program.whole]
@@ -214,7 +220,9 @@ class Planner:
         best = self.solver.solve(program)
         if best.found and self._basis is None and not self.is_small:
             self._basis = self.solver.basis()
-        return self.solver.prefer(program, best, self.program.preferences) if best.found else best
+        return (
+            preferred(self.solver, program, best, self.program.preferences) if best.found else best
+        )
 
     def _settled(
         self, program: Program, best: Solution, level: float, clock: Clock, within: float

@@ -13,7 +13,9 @@ from smoothplan.features.keys import (
 )
 from smoothplan.features.shortcuts import Shortcut
 from smoothplan.model.arrays import Floats, Mask
+from smoothplan.solver.faces import free_part, held_by_rows
 from smoothplan.solver.highs import Solution, Solver
+from smoothplan.solver.part import Part
 from smoothplan.solver.program import RESOLUTION, Program
 
 
@@ -34,12 +36,14 @@ def break_ties(
         or last.is_one_point(lower, upper)
     ):
         return best.x, untied
-    wider = _with_steps(replace(program, lower=lower, upper=upper), data)
-    solver, x = Solver(wider), best.x
+    wider = _with_steps(held_by_rows(replace(program, lower=lower, upper=upper), best.x), data)
+    solver, x = free_part(wider), best.x
     steps = len(wider.cost) - count
 
     def narrowed(current: Program, weights: Floats) -> Program:
         nonlocal x
+        if not weights[current.lower < current.upper].any():
+            return current
         staged = replace(current, cost=weights)
         if not (found := solver.solve(staged)).found:
             return current
@@ -59,7 +63,7 @@ def break_ties(
     return x, tied
 
 
-def _tied_periods(data: Model, program: Program, solver: Solver) -> Mask:
+def _tied_periods(data: Model, program: Program, solver: Part) -> Mask:
     """A plan whose output can move at all moves under one of two opposite sets of odd weights."""
     probe, output = np.zeros_like(program.cost), program.variables[OUTPUT]
     probe[output] = np.sin(1e3 * np.sqrt(2.0 + output)) / data.size

@@ -11,7 +11,8 @@ from functools import cached_property
 import numpy as np
 
 from smoothplan.model.arrays import Floats, Indexes, Mask
-from smoothplan.solver.highs import Solution, Solver
+from smoothplan.solver.highs import Solution
+from smoothplan.solver.part import Part, enforced_part
 from smoothplan.solver.program import RESOLUTION, Program
 
 EFFORT = 3_000_000
@@ -160,8 +161,8 @@ class Directions:
         )
 
     @cached_property
-    def _solver(self) -> Solver:
-        return Solver(self._steps)
+    def _solver(self) -> Part:
+        return enforced_part(self._steps, starts_as_usual=True)
 
 
 def with_a_variable_for(program: Program, rows: Indexes) -> Program:

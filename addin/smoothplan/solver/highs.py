@@ -7,7 +7,8 @@ import numpy as np
 from smoothplan.errors import SmoothplanError
 from smoothplan.model.arrays import Floats
 from smoothplan.progress import tick
-from smoothplan.solver.engines import Matrix, Numbers, Outcome, Search, engine_for
+from smoothplan.solver.elimination import Elimination, elimination_for
+from smoothplan.solver.engines import LARGE, Matrix, Numbers, Outcome, Search, engine_for
 from smoothplan.solver.program import RESOLUTION, Program
 
 # HiGHS's tolerances are absolute, so it is shown quantities and costs near these values.
@@ -41,9 +42,16 @@ class Solver:
         """``start`` is another solver's basis, or the program's ``usual``."""
         self._unit = np.where(program.whole, 1.0, _power_of_two(program.size / _QUANTITY))
         self._row_unit = _power_of_two(program.row_size / _QUANTITY)
-        value = program.value * self._unit[program.column] / self._row_unit[program.row]
-        columns = np.searchsorted(program.column, np.arange(len(program.cost) + 1))
-        self._matrix = Matrix(columns, program.row, value)
+        # With no start, or in a search, HiGHS's presolve makes its own choice of such steps.
+        is_worth_it = start is not None and len(program.cost) > LARGE and not program.whole.any()
+        self._load(program, elimination_for(program) if is_worth_it else None, start)
+
+    def _load(self, program: Program, elimination: Elimination | None, start: object) -> None:
+        self._elimination = elimination
+        plain = program.row, program.column, program.value
+        row, column, value = elimination.matrix(program) if elimination else plain
+        columns = np.searchsorted(column, np.arange(len(program.cost) + 1))
+        self._matrix = Matrix(columns, row, value * self._unit[column] / self._row_unit[row])
         self.start_from(start)
         # Most solves differ from the last in their bounds alone.
         self._last_costs: tuple[Floats, Floats, float] | None = None
@@ -66,10 +74,8 @@ class Solver:
             if (lower > upper + RESOLUTION * program.size * ~program.whole).any():
                 return Solution("infeasible", nothing, nothing)
             lower = np.minimum(lower, upper)
-        cost, money = self._costs(program.cost)
-        numbers = Numbers(
-            cost, lower / self._unit, upper / self._unit, *self._rows(program), program.whole
-        )
+        rows, (cost, money) = self._rows(program), self._costs(program.cost)
+        numbers = Numbers(cost, lower / self._unit, upper / self._unit, *rows, program.whole)
         if whole and search.seconds <= 0:
             return Solution("stopped", nothing, nothing)
         if whole:
@@ -84,6 +90,8 @@ class Solver:
         if whole:
             x = np.where(program.whole, np.round(x), x)
         duals = nothing if answer.duals is None else answer.duals * money / self._row_unit
+        if self._elimination and duals.size:
+            duals = self._elimination.duals(duals)
         total = float(program.cost @ x) + program.constant
         return Solution(
             answer.status, x, duals, total, float(answer.bound * money) + program.constant
@@ -103,7 +111,10 @@ class Solver:
     def _rows(self, program: Program) -> tuple[Floats, Floats]:
         last = self._last_rows
         if last is None or last[0].rhs is not program.rhs or last[0].active is not program.active:
-            rhs, active = program.rhs / self._row_unit, program.active
+            if self._elimination and not self._elimination.holds_with(program.active):
+                self._load(program, None, self.basis() or program.usual)
+            rhs = self._elimination.rhs(program.rhs) if self._elimination else program.rhs
+            rhs, active = rhs / self._row_unit, program.active
             last = self._last_rows = (
                 program,
                 np.where(active, rhs, -np.inf),
@@ -113,20 +124,8 @@ class Solver:
 
     def is_one_point(self, lower: Floats, upper: Floats) -> bool:
         """Columns of a basis are independent, so they cannot move while all others are held."""
-        return self._engine.are_basic(np.flatnonzero(lower < upper))
-
-    def prefer(self, program: Program, best: Solution, weights: Floats) -> Solution:
-        """Among solutions as cheap as ``best``, the one with the least ``weights @ x``.
-
-        The duals of ``best`` hold for all of them.
-        """
-        lower, upper = program.face(best.x, best.duals)
-        if not (lower < upper).any() or self.is_one_point(lower, upper):
-            return best
-        second = self.solve(replace(program, cost=weights, lower=lower, upper=upper))
-        if not second.found:
-            return best
-        return replace(best, x=second.x, cost=float(program.cost @ second.x) + program.constant)
+        free = np.flatnonzero(lower < upper)
+        return not free.size or self._engine.are_basic(free)
 
 
 def relaxed(program: Program) -> Program:

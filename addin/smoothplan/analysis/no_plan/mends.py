@@ -19,6 +19,7 @@ from smoothplan.planning.clock import Clock
 from smoothplan.planning.planner import Block, build
 from smoothplan.planning.search import SMALL
 from smoothplan.solver.builder import Builder
+from smoothplan.solver.faces import preferred
 from smoothplan.solver.highs import Solver, holding, relaxed
 from smoothplan.solver.keys import Bound
 from smoothplan.solver.program import Program
@@ -71,7 +72,7 @@ def least_give(
         best = solver.solve(least)
     if not best.found:
         return None
-    x = solver.prefer(relaxed(least), best, program.cost).x
+    x = preferred(solver, relaxed(least), best, program.cost).x
     x = np.where(x > 1e-9 * program.size, x, 0.0)
     # To nine digits, and upwards: a mend that is a hair too small mends nothing.
     digit = 10.0 ** (np.floor(np.log10(program.size)) - 8)

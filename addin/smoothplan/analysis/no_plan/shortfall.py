@@ -27,6 +27,7 @@ from smoothplan.planning.search import SMALL
 from smoothplan.progress import counted
 from smoothplan.solver.highs import Solver, relaxed
 from smoothplan.solver.keys import Bound
+from smoothplan.solver.part import enforced_part
 from smoothplan.solver.program import Program
 from smoothplan.words import count, figure, listing
 
@@ -122,11 +123,12 @@ def why_not(data: Model, clock: Clock, rule: Block | None = None) -> tuple[int, 
     def fails(whole_plan: Program, last: int) -> bool:
         part = _through(whole_plan, last)
         if rule and len(part.cost) > SMALL:  # A rule leaves presolve next to nothing to solve.
-            solver, guided = Solver(part), part
+            solver = Solver(part)
+            is_possible = enforced_part(part).solve(part).found
         else:  # With no costs to go by, the solver would wander.
             solver = kept if whole_plan.value is program.value else Solver(part, part.usual)
-            guided = replace(part, cost=whole_plan.cost)
-        if not solver.solve(relaxed(guided)).found:
+            is_possible = solver.solve(relaxed(replace(part, cost=whole_plan.cost))).found
+        if not is_possible:
             return True
         return bool(part.whole.any()) and clock.solve(solver, part).status == "infeasible"
 

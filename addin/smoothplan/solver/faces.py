@@ -1,0 +1,48 @@
+"""Choose among the equally cheap solutions of a program.
+
+Few variables differ between them, so HiGHS is shown only those.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from smoothplan.model.arrays import Floats
+from smoothplan.solver.engines import LARGE
+from smoothplan.solver.highs import Solution, Solver
+from smoothplan.solver.part import Part
+from smoothplan.solver.program import Program
+
+
+def preferred(solver: Solver, program: Program, best: Solution, weights: Floats) -> Solution:
+    """Among solutions as cheap as ``best``, which ``solver`` has just found, the least ``weights @ x``.
+
+    The duals of ``best`` hold for all of them.
+    """
+    lower, upper = program.face(best.x, best.duals)
+    if solver.is_one_point(lower, upper):
+        return best
+    face = replace(program, cost=weights, lower=lower, upper=upper)
+    if len(weights) > LARGE:
+        face = held_by_rows(face, best.x)
+    second = (free_part(face) if len(weights) > LARGE else solver).solve(face)
+    if not second.found:
+        return best
+    return replace(best, x=second.x, cost=float(program.cost @ second.x) + program.constant)
+
+
+def held_by_rows(program: Program, x: Floats) -> Program:
+    """A variable that is the last free one in a row cannot leave its value in the solution ``x``."""
+    is_free = program.lower < program.upper
+    terms = is_free[program.column] & program.active[program.row]
+    row, column = program.row[terms], program.column[terms]
+    while (is_last := np.bincount(row)[row] == 1).any():
+        is_free[column[is_last]] = False
+        row, column = row[is_free[column]], column[is_free[column]]
+    lower, upper = (np.where(is_free, bound, x) for bound in (program.lower, program.upper))
+    return replace(program, lower=lower, upper=upper)
+
+
+def free_part(program: Program) -> Part:
+    """For a program that has a solution. Later ones may have other costs and narrower bounds."""
+    return Part(program, program.lower < program.upper, program.lower)

@@ -1,0 +1,69 @@
+"""Show HiGHS only the part of a program that matters. Each of its runs takes time for every variable."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from smoothplan.model.arrays import Floats, Mask
+from smoothplan.solver.highs import Solution, Solver
+from smoothplan.solver.program import Program
+
+
+class Part:
+    """Solves for some variables, in fractions, in the enforced rows that have any of them.
+
+    The other variables stay as they are in ``held``. The other rows are not looked at, and get a dual of 0.
+    """
+
+    def __init__(
+        self, program: Program, is_free: Mask, held: Floats, starts_as_usual: bool = False
+    ) -> None:
+        terms = is_free[program.column] & program.active[program.row]
+        is_needed = np.bincount(program.row[terms], minlength=len(program.rhs)) > 0
+        self._free, self._rows = free, rows = np.flatnonzero(is_free), np.flatnonzero(is_needed)
+        self._held = np.where(is_free, 0, held)
+        self._taken = np.bincount(
+            program.row, program.value * self._held[program.column], len(is_needed)
+        )
+        new_row, new_column = np.cumsum(is_needed) - 1, np.cumsum(is_free) - 1
+        usual = program.usual[:, is_needed[program.usual[0]] & is_free[program.usual[1]]]
+        self._part = replace(
+            program,
+            cost=program.cost[free],
+            whole=np.zeros(len(free), dtype=bool),
+            size=program.size[free],
+            rhs=program.rhs[rows],
+            active=program.active[rows],
+            row_size=program.row_size[rows],
+            row=new_row[program.row[terms]],
+            column=new_column[program.column[terms]],
+            value=program.value[terms],
+            usual=np.array([new_row[usual[0]], new_column[usual[1]]]),
+        )
+        self._solver = Solver(self._part, self._part.usual if starts_as_usual else None)
+
+    def solve(self, program: Program) -> Solution:
+        """It may differ from the first in its costs, its right-hand sides and the free variables' bounds."""
+        x, duals, free = self._held.copy(), np.zeros_like(program.rhs), self._free
+        if free.size:
+            found = self._solver.solve(
+                replace(
+                    self._part,
+                    cost=program.cost[free],
+                    lower=program.lower[free],
+                    upper=program.upper[free],
+                    rhs=(program.rhs - self._taken)[self._rows],
+                )
+            )
+            if not found.found:
+                return found
+            x[free], duals[self._rows] = found.x, found.duals
+        return Solution("optimal", x, duals, float(program.cost @ x) + program.constant)
+
+
+def enforced_part(program: Program, starts_as_usual: bool = False) -> Part:
+    """A variable that is in no enforced row stays at 0, if its bounds allow that."""
+    columns = program.column[program.active[program.row]]
+    is_free = np.bincount(columns, minlength=len(program.cost)) > 0
+    is_free |= (program.lower > 0) | (program.upper < 0)
+    return Part(program, is_free, np.zeros_like(program.cost), starts_as_usual)
