@@ -22,7 +22,7 @@ from smoothplan.solver.program import Program
 
 CLOSE_ENOUGH = 0.001
 SOLVES_FOR_EXACT = 48
-"""After this many solves we settle for `CLOSE_ENOUGH`; at once, where so many are not allowed."""
+"""Once it is plain that an exact curve would take more solves, we settle for `CLOSE_ENOUGH`."""
 EFFORT = 500_000
 """Solves allowed, times the program's size."""
 _ROUGH = CLOSE_ENOUGH / 2
@@ -65,7 +65,6 @@ def trace_curve(planner: Planner, scenarios: Sequence[Scenario], clock: Clock) -
     plans = _Plans(planner, scenarios, clock.part(0.2))
     if planner.data.whole:
         return _sampled(plans, base, edges[-1], solves)
-    planner.start_again()
     points, gap, busy = _traced(planner, edges, solves)
     levels = [level for level, _ in points]
     is_free = [cost <= base.full_cost * (1 + _SAME) for _, cost in points]
@@ -146,6 +145,8 @@ def _edges(planner: Planner, base: Plan, scenarios: Sequence[Scenario]) -> list[
     def is_feasible(level: float) -> bool:
         return planner.solver.solve(relaxed(planner.at(level))).found
 
+    if not planner.data.whole:  # The top is nearer to making nothing ahead than to the plan.
+        planner.start_afresh()
     listed = max(scenario.commitment for scenario in scenarios if scenario.plan)
     return planner.data.labour_supply.commitment_edges(base, listed, is_feasible)
 
@@ -187,16 +188,15 @@ def _traced(
         reduced, labour = program.reduced_costs(solution.duals), planner.data.labour_supply
         return _Touch(level, solution.cost, labour.commitment_slope(program, reduced, level, piece))
 
-    start = solve(0.0)
+    ends = {level: solve(level) for level in reversed(edges[1:])}
+    planner.start_again()
+    ends[0.0] = solve(0.0)
     for piece, (left, right) in enumerate(pairwise(edges)):
-        end = solve(right)
-        consider(touch(left, start, piece), touch(right, end, piece), piece)
-        start = end
+        consider(touch(left, ends[left], piece), touch(right, ends[right], piece), piece)
+    del ends
     for spent in range(solves):
-        if not queue or (
-            spent >= (SOLVES_FOR_EXACT if solves >= SOLVES_FOR_EXACT else 0)
-            and -queue[0][0] <= CLOSE_ENOUGH
-        ):
+        may_be_exact = spent + len(queue) <= SOLVES_FOR_EXACT <= solves
+        if not queue or (not may_be_exact and -queue[0][0] <= CLOSE_ENOUGH):
             break
         _, _, cross, a, b, piece = heapq.heappop(queue)
         middle = touch(cross, solve(cross), piece)
