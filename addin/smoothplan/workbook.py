@@ -2,9 +2,9 @@
 
 import contextlib
 import os
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from smoothplan.analysis.result import Result
 from smoothplan.analysis.solve import find_shortfall, solve
@@ -31,14 +31,15 @@ from smoothplan.report.ownership import roles_for
 from smoothplan.report.page import Page
 from smoothplan.xlsx.book import XlsxBook
 from smoothplan.xlsx.changes import place_in_file, record_in
-from smoothplan.xlsx.csv_file import SHEET, is_text, read_csv
-from smoothplan.xlsx.foreign import ValuesBook
 from smoothplan.xlsx.formulas import CalculatedBook
 from smoothplan.xlsx.opening import open_workbook, reporting_damage
 from smoothplan.xlsx.package import Package
 from smoothplan.xlsx.readers import readers_in
 from smoothplan.xlsx.scratch import calculate
 from smoothplan.xlsx.splice import splice
+
+if TYPE_CHECKING:
+    from smoothplan.xlsx.foreign import ValuesBook
 
 PathLike = str | os.PathLike[str]
 
@@ -123,8 +124,7 @@ def solve_file(
     return solved.result, output
 
 
-@dataclass(frozen=True)
-class SolvedFile:
+class SolvedFile(NamedTuple):
     result: Result
     data: bytes
     is_new_file: bool
@@ -188,11 +188,14 @@ def _record_of(data: bytes | None) -> Record | None:
     return Record(marks, cells, is_another_file=True) if marks else None
 
 
-def _read(data: bytes, plan: LinkedPlan | None) -> tuple[XlsxBook | ValuesBook, Account]:
+def _read(data: bytes, plan: LinkedPlan | None) -> tuple["XlsxBook | ValuesBook", Account]:
     """With the file that gets the results."""
     if plan is None:
         opened = open_workbook(data)
         return opened, read_fully(_readable(opened), calculate=calculate)
+    from smoothplan.xlsx.csv_file import SHEET, is_text, read_csv
+    from smoothplan.xlsx.foreign import ValuesBook
+
     try:
         book = _readable(open_workbook(plan.data))
     except InputError as error:
@@ -206,8 +209,8 @@ def _read(data: bytes, plan: LinkedPlan | None) -> tuple[XlsxBook | ValuesBook, 
         opened = open_workbook(data)
     account = read_fully(book, Export(_readable(opened), calculate, is_text(data)))
     messages = [*account.messages, *(Message("warning", text) for text in remarks)]
-    return opened, replace(account, messages=most_serious_first(messages))
+    return opened, account._replace(messages=most_serious_first(messages))
 
 
-def _readable(opened: XlsxBook | ValuesBook) -> Book:
+def _readable(opened: "XlsxBook | ValuesBook") -> Book:
     return CalculatedBook(opened) if isinstance(opened, XlsxBook) else opened

@@ -1,7 +1,5 @@
 """The pictures of docs/recipes.md: parts of the result sheets of its own plans."""
 
-from dataclasses import replace
-
 from smoothplan import solve
 from smoothplan.report.describe import describe
 from smoothplan.report.ownership import ROLES, Placement
@@ -24,6 +22,6 @@ def draw(path, recipe, sheet, first, after):
     top = next(r for r, text in enumerate(firsts) if text.startswith(first))
     end = next(r for r, text in enumerate(firsts) if r > top and text.startswith(after))
     area = (top, 0, end - 1, page.printed[3])
-    part = replace(page, printed=area, one_page=False, heading_row=None, breaks=())
+    part = page._replace(printed=area, one_page=False, heading_row=None, breaks=())
     splice(book := empty_book(), [part], Placement())
     path.write_bytes(book.package.to_bytes())

@@ -2,7 +2,6 @@
 
 import io
 import re
-from dataclasses import replace
 
 import openpyxl
 import pytest
@@ -107,4 +106,4 @@ def test_each_kind_of_chart(kind, figures):
 def test_drop_down_lists():
     page = PageBuilder("Lists", "Title", "What it is").finish()
     choices = [((3, 0, 9, 0), ["a & b", "c"]), ((3, 1, 9, 1), Range("Other sheet", (0, 0, 5, 0)))]
-    assert_alike([replace(page, choices=choices)])
+    assert_alike([page._replace(choices=choices)])

@@ -41,7 +41,7 @@ def pages(
     used = {name.casefold() for name in taken}
     names = (REVIEW if n == 1 else f"{REVIEW} {n}" for n in count(1))
     review = _review(next(name for name in names if name.casefold() not in used), proposal, to_do)
-    added = [review, replace(page, styles=[*page.styles, *marks]), guide] if has_links else [review]
+    added = [review, page._replace(styles=[*page.styles, *marks]), guide] if has_links else [review]
     notes = [*_in_short(proposal.balance), *_taken(proposal), *proposal.remarks]
     return added, [*to_do, *(Message("note", text) for text in notes)]
 

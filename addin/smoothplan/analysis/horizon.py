@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from smoothplan.analysis.cycle.outputs import Outputs
-from smoothplan.analysis.no_plan.shortfall import has_plan_in_fractions, why_not
 from smoothplan.catalogue import inputs
 from smoothplan.errors import Message
 from smoothplan.features.in_use import Model
@@ -14,7 +13,7 @@ from smoothplan.model.arrays import Floats, Mask, tidy
 from smoothplan.model.plan import Plan
 from smoothplan.model.problem import Problem
 from smoothplan.planning.clock import Clock
-from smoothplan.words import count, listing
+from smoothplan.words import listing
 
 _TIED_TO_OUTPUT = (inputs.MINIMUM_OUTPUT, inputs.MAXIMUM_DECREASE, inputs.DECREASE_COST)
 
@@ -53,12 +52,10 @@ def horizon_messages(data: Model, plan: Plan | None) -> Iterator[Message]:
         yield Message("warning" if is_felt else "note", text)
     if plan is None or not (extra := surplus(data, plan)).any():
         return
-    routes, products = data.routes, data.problem.products
+    routes = data.routes
     step = routes.by_product(np.maximum(routes.minimum_lot, routes.lot_multiple), np.maximum).max(1)
     order = [p for p in np.argsort(-extra, kind="stable").tolist() if extra[p]]
-    said = [
-        count(extra[p], "unit") + (f" of {products[p].name}" if products[1:] else "") for p in order
-    ]
+    said = [data.units_of(p, extra[p]) for p in order]
     is_rest_of_a_lot = (extra < np.maximum(step, data.problem.whole_units)).all(where=extra > 0)
     text = f"The plan ends with {listing(said, 4)} that no demand or stock limit calls for."
     yield Message("note" if is_rest_of_a_lot else "warning", text)
@@ -66,6 +63,8 @@ def horizon_messages(data: Model, plan: Plan | None) -> Iterator[Message]:
 
 def hidden_demand(plan: Plan, longer: Problem) -> Iterator[Message]:
     """``longer`` starts with the plan's periods, and has those that Last period leaves out."""
+    from smoothplan.analysis.no_plan.shortfall import has_plan_in_fractions, why_not
+
     planned, periods = plan.output.shape[1], len(longer.periods)
     outputs = np.full((len(plan.output), periods), None)
     outputs[:, :planned] = plan.output

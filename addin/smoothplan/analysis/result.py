@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from typing import Any
 
 from smoothplan.analysis.answers import Answers
-from smoothplan.analysis.as_json import as_json
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -13,4 +12,6 @@ class Result(Answers):
 
     def to_dict(self) -> dict[str, Any]:
         """What ``smoothplan solve --json`` prints."""
+        from smoothplan.analysis.as_json import as_json
+
         return as_json(self)

@@ -5,9 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from smoothplan.analysis.no_plan.shortfall import why_not
 from smoothplan.analysis.scenarios import judge
-from smoothplan.catalogue import inputs
 from smoothplan.errors import SmoothplanError
 from smoothplan.features.in_use import Model
 from smoothplan.features.keys import (
@@ -70,6 +68,8 @@ def _cost(data: Model, plan: Plan, name: str, block: Block, clock: Clock) -> Rul
         )
     if outcome.status != "infeasible":
         return Rule(name, None, _NO_COST[outcome.status])
+    from smoothplan.analysis.no_plan.shortfall import why_not
+
     cuts = clock.cuts
     period, cause = why_not(data, clock, block)
     if clock.cuts > cuts:
@@ -85,10 +85,7 @@ def _level(model: Builder, data: Model) -> None:
     """
     days = data.days / (data.days.max() or 1)
     rate, rows = model.variables(Key("rate", (Axis.PRODUCT, Axis.ONCE)), data.size), Key("level")
-    output = model[OUTPUT]
-    is_fixed = ~np.isnan(data.own[inputs.FIXED_OUTPUT]) | ~np.isnan(
-        data.shared[inputs.FIXED_OUTPUT]
-    )
+    output, is_fixed = model[OUTPUT], data.is_fixed
     is_level = _is_open(data) & ~is_fixed
     model.equation(rows, output - days * is_level * rate, data.size, usually=output)
     if is_fixed.any():

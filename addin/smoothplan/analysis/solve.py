@@ -6,14 +6,10 @@ from contextlib import AbstractContextManager
 from dataclasses import replace
 
 from smoothplan.analysis.curve import needs_a_search, trace_curve
-from smoothplan.analysis.cycle.my_plan import cost_my_plan
 from smoothplan.analysis.cycle.outputs import free_plan
-from smoothplan.analysis.cycle.what_ifs import regrets, solve_what_if
 from smoothplan.analysis.intervals import interval_ends
 from smoothplan.analysis.messages import messages_on
-from smoothplan.analysis.no_plan.shortfall import diagnose, has_plan_in_fractions
 from smoothplan.analysis.pricing.levers import best_lever
-from smoothplan.analysis.pricing.own_rules import cost_own_rules
 from smoothplan.analysis.pricing.prices import directions_at, find_prices
 from smoothplan.analysis.result import Result
 from smoothplan.analysis.rules import Rule, cost_rules
@@ -25,7 +21,7 @@ from smoothplan.model.plan import Plan
 from smoothplan.model.problem import Problem
 from smoothplan.planning.check import check_plan
 from smoothplan.planning.clock import Clock
-from smoothplan.planning.planner import Planner
+from smoothplan.planning.planner import Planner, Solved
 from smoothplan.process import give_back_memory
 from smoothplan.progress import counted, meanwhile, stage
 from smoothplan.solver.engines import HUGE
@@ -64,6 +60,8 @@ class _Parts:
 
 def find_shortfall(problem: Problem) -> Result | None:
     """The result of a problem that has no plan even in fractions, else None. Quick if it has."""
+    from smoothplan.analysis.no_plan.shortfall import has_plan_in_fractions
+
     stage("looking for a plan")
     found = has_plan_in_fractions(Model(problem))
     return None if found else solve(replace(problem, my_plan=None, what_ifs={}))
@@ -77,6 +75,8 @@ def _analyse(data: Model, parts: _Parts) -> Result:
         return Result(status="stopped", problem=problem, largest_lot=solved.largest_lot)
     shortfall = None
     if solved.plan is None:
+        from smoothplan.analysis.no_plan.shortfall import diagnose
+
         with parts.doing("finding why there is no plan"):
             shortfall = diagnose(data, clock)
     solved, scenarios = solve_scenarios(planner, solved, clock)
@@ -86,19 +86,9 @@ def _analyse(data: Model, parts: _Parts) -> Result:
     if check and not check.passed:
         return Result(status="failed", problem=problem, check=check)
 
-    changes = counted("solving what-if", problem.what_ifs.items())
-    what_ifs = tuple(solve_what_if(*each, scenarios, clock, planner) for each in changes)
-    with parts.doing("costing your plan") if problem.my_plan else contextlib.nullcontext():
-        my_plan = cost_my_plan(planner, plan, solved.is_exact, clock)
-    asked = Result(
-        status="infeasible",
-        problem=problem,
-        shortfall=shortfall,
-        scenarios=scenarios,
-        what_ifs=what_ifs,
-        regrets=regrets(scenarios, what_ifs),
-        my_plan=my_plan,
-    )
+    asked = Result(status="infeasible", problem=problem, shortfall=shortfall, scenarios=scenarios)
+    if problem.what_ifs or problem.my_plan:
+        asked = _with_comparisons(asked, planner, solved, parts)
     if plan is None:
         return asked
     free = free_plan(planner, clock)
@@ -111,7 +101,11 @@ def _analyse(data: Model, parts: _Parts) -> Result:
             lever = (
                 best_lever(planner, plan, prices.bottlenecks, clock) if solved.is_exact else None
             )
-            own_rules = cost_own_rules(planner, plan, clock, solved.is_exact)
+            if problem.own_rules:
+                from smoothplan.analysis.pricing.own_rules import cost_own_rules
+
+                own_rules = cost_own_rules(planner, plan, clock, solved.is_exact)
+                asked = replace(asked, own_rules=own_rules)
         stage("tracing the curve of commitment")
         curve = trace_curve(planner, scenarios, clock) if problem.commitment_curve else None
         planner.start_again()
@@ -125,7 +119,6 @@ def _analyse(data: Model, parts: _Parts) -> Result:
         plan=plan,
         gap=solved.gap,
         largest_lot=solved.largest_lot,
-        own_rules=own_rules,
         check=check,
         free_plan=free,
         prices=prices,
@@ -135,6 +128,18 @@ def _analyse(data: Model, parts: _Parts) -> Result:
         curve=curve,
         sources=trace_sources(data, plan),
     )
+
+
+def _with_comparisons(result: Result, planner: Planner, solved: Solved, parts: _Parts) -> Result:
+    from smoothplan.analysis.cycle.my_plan import cost_my_plan
+    from smoothplan.analysis.cycle.what_ifs import regrets, solve_what_if
+
+    problem, scenarios, clock = result.problem, result.scenarios, parts.clock
+    changes = counted("solving what-if", problem.what_ifs.items())
+    what_ifs = tuple(solve_what_if(*each, scenarios, clock, planner) for each in changes)
+    with parts.doing("costing your plan") if problem.my_plan else contextlib.nullcontext():
+        my_plan = cost_my_plan(planner, solved.plan, solved.is_exact, clock)
+    return replace(result, what_ifs=what_ifs, regrets=regrets(scenarios, what_ifs), my_plan=my_plan)
 
 
 def _rules(

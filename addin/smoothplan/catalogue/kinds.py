@@ -10,8 +10,7 @@ GRIDS = ("Demand", "Capacity", "Costs", "Resources")
 YES_OR_NO = ("yes", "no")
 
 
-@dataclass(frozen=True)
-class Kind:
+class Kind(NamedTuple):
     """How its cells are read, and what they measure."""
 
     measure: Literal[

@@ -5,7 +5,6 @@ feature declares its effect, and where the argument does not hold, `planning.wid
 """
 
 from collections.abc import Callable, Sequence
-from fractions import Fraction
 from functools import cached_property, reduce
 
 import numpy as np
@@ -122,6 +121,8 @@ class LotBounds:
         step = self._data.routes.lot_multiple
         if not self._data.problem.whole_units:
             return step
+        from fractions import Fraction
+
         # The least whole multiple of 2.5 is 5.
         whole = np.vectorize(
             lambda each: float(Fraction(each or 1).limit_denominator(10**6).numerator)

@@ -1,7 +1,7 @@
 """The records in which a feature describes itself."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import IntEnum
 from typing import Any, Literal, NamedTuple
 
@@ -36,8 +36,7 @@ from it, or is demand that is "dropped". It is "held" in stock, "short" of a flo
 """
 
 
-@dataclass(frozen=True)
-class Flow:
+class Flow(NamedTuple):
     """Units by product and period: a column of the plan."""
 
     variables: Key
@@ -170,8 +169,7 @@ class Variant(NamedTuple):
     problem: Problem
 
 
-@dataclass(frozen=True)
-class LotEffect:
+class LotEffect(NamedTuple):
     """How a feature bears on the largest lot that a cheapest plan needs. The defaults say: not at all."""
 
     ceiling: Floats | float = np.inf

@@ -1,7 +1,7 @@
 """From a workbook's cells to a problem. The command and the button both read through here."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 from smoothplan.catalogue import inputs, links
@@ -36,8 +36,7 @@ class Reading(NamedTuple):
     """Warnings and notes: all that was skipped or assumed."""
 
 
-@dataclass(frozen=True)
-class Account:
+class Account(NamedTuple):
     """A reading, with where each input came from."""
 
     problem: Problem
@@ -118,7 +117,7 @@ def _through_links(
     try:
         # An export's cells are not the plan's, so formulas over them cannot be worked out again.
         account = _account(book, None if export else calculate, *reader.read())
-        return replace(account, links=reader.links)
+        return account._replace(links=reader.links)
     except InputError as error:
         raise LinksError(error.messages, reader.links) from None
 

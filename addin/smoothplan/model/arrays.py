@@ -15,6 +15,7 @@ from smoothplan.model.periods import period_names
 from smoothplan.model.pools import pools_of
 from smoothplan.model.problem import Problem, Shift
 from smoothplan.model.route_arrays import Routes
+from smoothplan.words import count
 
 Floats = NDArray[np.float64]
 Indexes = NDArray[np.intp]
@@ -156,6 +157,8 @@ class Arrays:
     def table(self, rows: Iterable[Any], absent: float) -> Floats:
         """Stack numbers, lists and None into full rows."""
         listed = list(rows)
+        if all(row is None for row in listed):
+            return np.full((len(listed), len(self.periods)), absent, dtype=float)
         table = np.empty((len(listed), len(self.periods)))
         for i, row in enumerate(listed):
             table[i] = row  # None becomes NaN.
@@ -169,6 +172,17 @@ class Arrays:
             len(self.demand) == 1 and (self.routes.hours[~self.routes.is_bought] == 1).all()
         )
         return "unit" if is_one_each else "hour"
+
+    def units_of(self, product: int, amount: float) -> str:
+        """In words, with the product's name if there are several."""
+        products = self.problem.products
+        return count(amount, "unit") + (f" of {products[product].name}" if products[1:] else "")
+
+    @property
+    def is_fixed(self) -> Mask:
+        """By product and period: its output is given, alone or as part of the sum."""
+        own, shared = (limits[inputs.FIXED_OUTPUT] for limits in (self.own, self.shared))
+        return np.asarray(~np.isnan(own) | ~np.isnan(shared))
 
     def holding_weights(self) -> tuple[Floats, Floats]:
         """Holding cost per unit of each period's opening stock, and of its ending stock."""

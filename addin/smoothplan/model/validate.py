@@ -37,6 +37,12 @@ def is_amount(value: Any) -> bool:
     return plain and 0 <= value <= LARGEST
 
 
+def _doubtful(values: tuple[Any, ...]) -> tuple[Any, ...]:
+    """None of them, if a quick look shows that all are amounts."""
+    are_numbers = {*map(type, values)} <= {float, int}
+    return () if are_numbers and min(values, default=0) >= 0 and sum(values) <= LARGEST else values
+
+
 def validate(problem: Any) -> None:
     """Raise `InputError` with every fault of a `Problem`."""
     products = problem.products
@@ -118,9 +124,11 @@ def _number_faults(problem: Any) -> Iterator[str]:
         if each.choices or each is inputs.COMMITMENT:
             continue
         may_be_none = each.may_be_none or (each.sheet in GRIDS and not each.is_required)
+        if value is None and may_be_none:
+            continue
         allowed = [None] * may_be_none + [math.inf] * each.kind.ceiling
         values = _each(value) if each.varies else (value,)
-        if bad := [v for v in values if not is_amount(v) and v not in allowed]:
+        if bad := [v for v in _doubtful(values) if not is_amount(v) and v not in allowed]:
             yield f"{label}: {each.field} has {bad[0]!r}. Give a number from 0 to {LARGEST:g}."
         elif isinstance(value, tuple) and len(value) != periods:
             yield f"{label}: {each.field} has {len(value)} values for {periods} periods."

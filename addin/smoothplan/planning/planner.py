@@ -1,7 +1,7 @@
 """Find the cheapest plan of one problem, at any commitment."""
 
 from collections.abc import Callable, Collection
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -49,8 +49,7 @@ def build(
     return model.finish()
 
 
-@dataclass(frozen=True, eq=False)
-class Solved:
+class Solved(NamedTuple):
     program: Program
     solution: Solution
     plan: Plan | None
@@ -171,7 +170,7 @@ class Planner:
         return (
             solved
             if is_proven
-            else replace(solved, largest_lot=float(self._widest[self._unbounded].max()))
+            else solved._replace(largest_lot=float(self._widest[self._unbounded].max()))
         )
 
     def _judged(self, solved: Solved, bound: float, within: float) -> Solved:
@@ -180,8 +179,8 @@ class Planner:
             solved.program, solved.solution.cost, bound, within
         )
         status: Outcome = "optimal" if is_close else "stopped"
-        return replace(
-            solved, solution=replace(solved.solution, status=status, bound=bound, duals=np.empty(0))
+        return solved._replace(
+            solution=solved.solution._replace(status=status, bound=bound, duals=np.empty(0))
         )
 
     def _is_close(self, program: Program, cost: float, bound: float, within: float) -> bool:
@@ -236,7 +235,7 @@ class Planner:
                     break
             self._search.plans.append((level, x))
             is_close = self._is_close(program, cost, best.bound, within)
-            best = replace(best, x=x, cost=cost, status="optimal" if is_close else "stopped")
+            best = best._replace(x=x, cost=cost, status="optimal" if is_close else "stopped")
         if best.status == "stopped":
             clock.cut()
         return best
@@ -258,7 +257,7 @@ class Planner:
         )
         if not is_whole or (best.x[last] < self.data.required_stock[:, -1] + 1).all():
             return best.x
-        fewer = replace(program, upper=np.where(program.whole, best.x, program.upper))
+        fewer = program._replace(upper=np.where(program.whole, best.x, program.upper))
         second = no_dearer_than(fewer, best.cost, self.program.preferences)
         found = Solver(second).solve(second, Search(seconds))
         return found.x[:-1] if found.found else best.x

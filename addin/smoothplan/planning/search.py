@@ -3,7 +3,6 @@
 import contextlib
 import time
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -80,7 +79,7 @@ class WholeSearch:
                 )
             best, bound = _cheaper(found, best), max(bound, found.bound)
         self._bounds[level] = bound
-        return replace(best, status="stopped", duals=np.empty(0), bound=bound)
+        return best._replace(status="stopped", duals=np.empty(0), bound=bound)
 
     def _searched(self, program: Program, search: Search, twice: bool) -> Solution:
         start = time.monotonic()

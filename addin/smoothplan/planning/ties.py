@@ -1,6 +1,5 @@
 """Among equally cheap plans: the one on time, then the smoothest, then the one with the least stock."""
 
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -36,7 +35,7 @@ def break_ties(
         or last.is_one_point(lower, upper)
     ):
         return best.x, untied
-    wider = _with_steps(held_by_rows(replace(program, lower=lower, upper=upper), best.x), data)
+    wider = _with_steps(held_by_rows(program._replace(lower=lower, upper=upper), best.x), data)
     solver, x = free_part(wider), best.x
     steps = len(wider.cost) - count
 
@@ -44,11 +43,11 @@ def break_ties(
         nonlocal x
         if not weights[current.lower < current.upper].any():
             return current
-        staged = replace(current, cost=weights)
+        staged = current._replace(cost=weights)
         if not (found := solver.solve(staged)).found:
             return current
         x, (low, high) = found.x[:count], staged.face(found.x, found.duals)
-        return replace(staged, lower=low, upper=high)
+        return staged._replace(lower=low, upper=high)
 
     wider = narrowed(wider, _longer(_failings(data, program), steps))
     # Only the main plan's intervals need to know which, and where periods are tied there are none.
@@ -67,7 +66,7 @@ def _tied_periods(data: Model, program: Program, solver: Part) -> Mask:
     """A plan whose output can move at all moves under one of two opposite sets of odd weights."""
     probe, output = np.zeros_like(program.cost), program.variables[OUTPUT]
     probe[output] = np.sin(1e3 * np.sqrt(2.0 + output)) / data.size
-    ends = [solver.solve(replace(program, cost=sign * probe)) for sign in (1, -1)]
+    ends = [solver.solve(program._replace(cost=sign * probe)) for sign in (1, -1)]
     if not all(end.found for end in ends):
         return np.ones(len(data.periods), dtype=bool)
     return np.asarray((np.abs(ends[0].x - ends[1].x)[output] > 1e-7 * data.size).any(0))
@@ -95,8 +94,7 @@ def _with_steps(program: Program, data: Model) -> Program:
     column = np.concatenate([program.column, output[:, 1:].ravel(), output[:, :-1].ravel(), new])
     signs = np.repeat([1.0, -1, -1, 1], [each.size, each.size, steps, steps])
     order = np.argsort(column, kind="stable")
-    return replace(
-        program,
+    return program._replace(
         cost=_longer(program.cost, 2 * steps),
         constant=0.0,
         lower=_longer(program.lower, 2 * steps),

@@ -4,8 +4,6 @@ A cheaper plan also obeys the program in fractions without its bounds on lots. S
 be started in that program, at no more than this cost, is a true bound.
 """
 
-from dataclasses import replace
-
 import numpy as np
 
 from smoothplan.features.keys import STARTED
@@ -35,7 +33,7 @@ def lots_within(program: Program, lots: LotBounds, budget: float) -> tuple[Float
             np.minimum(upper[variables], 2 * WIDEST * size[group]),
             upper[variables],
         )
-        found = solver.solve(replace(free, cost=cost, constant=0.0, upper=upper))
+        found = solver.solve(free._replace(cost=cost, constant=0.0, upper=upper))
         times = -found.cost * (1 + 1e-6) if found.found else 0.0
         most[group] = np.maximum(
             most[group], min(times, WIDEST) * size[group] * lots.is_assumed[group]
@@ -49,4 +47,4 @@ def unbounded(program: Program, routes: Mask) -> Program:
     rows, owners = program.lot_rows
     active = program.active.copy()
     active[rows[(owners < 0) | routes[owners]]] = False
-    return replace(program, active=active)
+    return program._replace(active=active)

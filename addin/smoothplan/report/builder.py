@@ -3,7 +3,6 @@
 import math
 import textwrap
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import groupby
 from typing import Any, Literal, NamedTuple
 
@@ -185,7 +184,7 @@ class PageBuilder:
     def chart_beside(self, top: int, column: int, drawn: tuple[Chart, list[Column]]) -> None:
         """From this cell to the right edge, beside the rows that are there."""
         bottom = max(top + CHART_ROWS - 2, len(self.rows) - 1)
-        self._charts.append((replace(drawn[0], place=(top, column, bottom, 0)), drawn[1], None))
+        self._charts.append((drawn[0]._replace(place=(top, column, bottom, 0)), drawn[1], None))
         self.rows += [[] for _ in range(bottom + 1 - len(self.rows))]
 
     def charts(self, *charts: tuple[Chart, list[Column]]) -> None:
@@ -194,7 +193,7 @@ class PageBuilder:
         for i, (chart, data) in enumerate(charts):
             place = (top, 0, top + CHART_ROWS - 1, 0)
             self._charts.append(
-                (replace(chart, place=place), data, (i / len(charts), (i + 1) / len(charts)))
+                (chart._replace(place=place), data, (i / len(charts), (i + 1) / len(charts)))
             )
         self.rows += [[] for _ in range(CHART_ROWS)]
 
@@ -265,8 +264,8 @@ class PageBuilder:
         ends = (min(range(right + 2), key=lambda i: abs(edges[i] - end)) for end in share or ())
         first, last = ends if share else (chart.place[1], right + 1)
         place = (chart.place[0], first, chart.place[2], max(first, last - 1))
-        return replace(
-            chart, data=(top, left, top + len(lines) - 1, left + len(data) - 1), place=place
+        return chart._replace(
+            data=(top, left, top + len(lines) - 1, left + len(data) - 1), place=place
         )
 
 

@@ -10,12 +10,9 @@ from smoothplan.errors import Message, most_serious_first
 from smoothplan.features.in_use import Model
 from smoothplan.inputs.reader import Account
 from smoothplan.report.builder import PageBuilder
-from smoothplan.report.cycle.comparison import comparison_page
 from smoothplan.report.cycle.last_solve import Record, since_last_solve
-from smoothplan.report.cycle.outcomes import outcomes_page
 from smoothplan.report.ownership import AS_LINKED, COMPARISON, OUTCOMES, roles_for
 from smoothplan.report.page import GREY, Page, Style
-from smoothplan.report.sheets.as_linked import as_linked_page
 from smoothplan.report.sheets.as_read import as_read_page
 from smoothplan.report.sheets.prices import prices_page
 from smoothplan.report.sheets.scenarios import scenarios_page
@@ -75,6 +72,8 @@ def _details(
     if account:
         pages["As read"] = as_read_page(names["As read"], account, result.problem)
     if account and account.links:
+        from smoothplan.report.sheets.as_linked import as_linked_page
+
         pages[AS_LINKED] = as_linked_page(names[AS_LINKED], account.links)
     mends = result.shortfall.mends if result.shortfall else ()
     if shown := plan or (mends[0].plan if mends else None):
@@ -86,8 +85,12 @@ def _details(
     if any(scenario.plan for scenario in result.scenarios):
         pages["Scenarios"] = scenarios_page(names["Scenarios"], data, result)
     if result.my_plan and COMPARISON in names:
+        from smoothplan.report.cycle.comparison import comparison_page
+
         pages[COMPARISON] = comparison_page(names[COMPARISON], data, result.my_plan, plan)
     if result.what_ifs and OUTCOMES in names:
+        from smoothplan.report.cycle.outcomes import outcomes_page
+
         pages[OUTCOMES] = outcomes_page(names[OUTCOMES], data, result, _changes(account))
     for role, name in names.items():
         text = (
@@ -117,4 +120,4 @@ def _with_measures(page: Page, account: Account | None) -> Page:
     title += [None] * (right + 1 - len(title))
     title[right] = text[0].upper() + text[1:]
     style = (0, right, 0, right), Style(align="right", colour=GREY)
-    return replace(page, rows=[title, *page.rows[1:]], styles=[*page.styles, style])
+    return page._replace(rows=[title, *page.rows[1:]], styles=[*page.styles, style])

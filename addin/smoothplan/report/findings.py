@@ -19,9 +19,7 @@ from smoothplan.features.parts import Flow
 from smoothplan.model.arrays import finite
 from smoothplan.model.plan import Plan
 from smoothplan.report import sentences
-from smoothplan.report.cycle.comparison import fixed_output_text, my_plan_text
-from smoothplan.report.cycle.outcomes import what_if_text
-from smoothplan.words import count, figure, listing, money, percent
+from smoothplan.words import figure, listing, money, percent
 
 MOST = 5
 _ASKED_FOR, _A_DECISION = math.inf, 0.0
@@ -39,18 +37,26 @@ def most_valuable(data: Model, result: Result) -> list[Finding]:
 
 
 def findings(data: Model, result: Result) -> Iterator[Finding]:
-    if result.my_plan:
-        yield Finding("my plan", my_plan_text(data, result.my_plan, result.plan), _ASKED_FOR)
-    yield from (Finding("what-ifs", text, _ASKED_FOR) for text in what_if_text(result))
+    if result.my_plan or result.what_ifs or result.free_plan:
+        yield from _comparisons(data, result)
     if (plan := result.plan) is None:
         return
-    if result.free_plan and result.free_plan.plan:
-        extra = plan.full_cost - result.free_plan.plan.full_cost
-        yield from (Finding("fixed output", text, extra) for text in fixed_output_text(result))
     for flow in (flow for flow in data.flows if flow.phrase and flow.of(plan).any()):
         yield _flow(data, plan, flow)
     for kind in (_own_rules, _rules_of_thumb, _lever, _commitment, _prices, _settings):
         yield from kind(data, result, plan)
+
+
+def _comparisons(data: Model, result: Result) -> Iterator[Finding]:
+    from smoothplan.report.cycle.comparison import fixed_output_text, my_plan_text
+    from smoothplan.report.cycle.outcomes import what_if_text
+
+    if result.my_plan:
+        yield Finding("my plan", my_plan_text(data, result.my_plan, result.plan), _ASKED_FOR)
+    yield from (Finding("what-ifs", text, _ASKED_FOR) for text in what_if_text(result))
+    if result.plan and result.free_plan and result.free_plan.plan:
+        extra = result.plan.full_cost - result.free_plan.plan.full_cost
+        yield from (Finding("fixed output", text, extra) for text in fixed_output_text(result))
 
 
 def _gains(plan: Plan) -> str:
@@ -59,12 +65,12 @@ def _gains(plan: Plan) -> str:
 
 def _flow(data: Model, plan: Plan, flow: Flow) -> Finding:
     """Such as lost sales. Each product has its own figure."""
-    units, products = flow.of(plan), data.problem.products
+    units = flow.of(plan)
     rate = finite(data[flow.cost]) if flow.cost else np.zeros_like(units)
     paid = ((rate + data[inputs.PRICE] if flow.role == "dropped" else rate) * units).sum(1)
     amounts = units.max(1) if flow.is_a_level else units.sum(1)
     said = [
-        count(amounts[p], "unit") + (f" of {products[p].name}" if products[1:] else "")
+        data.units_of(p, amounts[p])
         for p in np.argsort(-paid, kind="stable").tolist()
         if amounts[p]
     ]

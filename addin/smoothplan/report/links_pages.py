@@ -1,7 +1,6 @@
 """The sheet Links as a page, with the page that explains it and holds its drop-down list."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from itertools import count
 
 from smoothplan.catalogue import links
@@ -58,7 +57,7 @@ def links_pages(rows: Sequence[Mapping[str, Content]], taken: Sequence[str]) -> 
     ]
     choices = [((1, 0, len(rows) + _ROWS_WITH_A_LIST, 0), entries)]
     return [
-        replace(page, widths=widths, styles=[*page.styles, left, *counts], choices=choices),
+        page._replace(widths=widths, styles=[*page.styles, left, *counts], choices=choices),
         guide,
     ]
 

@@ -42,18 +42,13 @@ def page_cells(page: Page) -> Cells:
     )
 
 
-def typed_cells(page: Page) -> Cells:
-    """Without its formulas."""
-    return (((r, c), v) for (r, c), v in page_cells(page) if type(page.rows[r][c]) is not Link)
-
-
 def mark_for(page: Page) -> str:
     """The hidden name's formula."""
     extent = len(page.rows), max(map(len, page.rows))
     layout = repr(
         (extent, page.styles, page.widths, page.heights, page.charts, page.printed, page.names)
     )
-    parts = _digest(page.name.casefold()), _cells_digest(typed_cells(page)), len(page.charts)
+    parts = _digest(page.name.casefold()), _page_digest(page), len(page.charts)
     return '"{}-{}-{}-{}"'.format(*parts, _digest(layout))
 
 
@@ -87,6 +82,10 @@ def is_untouched(mark: str, cells: Cells) -> bool:
     return _cells_digest(cells) in mark
 
 
+def shows(mark: str, page: Page) -> bool:
+    return _page_digest(page) in mark
+
+
 def our_sums(
     formulas: Mapping[Position, Formula], cells: Mapping[Position, object]
 ) -> set[Position]:
@@ -103,6 +102,17 @@ def _cells_digest(cells: Cells) -> str:
         f"{r},{c},{v:.12g}" if type(v) is float else f"{r},{c},{_text(v)}"
         for (r, c), v in cells
         if c or not is_banner(v)
+    ]
+    return _digest("\n".join(lines))
+
+
+def _page_digest(page: Page) -> str:
+    """The same for a page, without its formulas."""
+    lines = [
+        f"{r},{c},{v:.12g}" if type(v) is float else f"{r},{c},{v if type(v) is str else _text(v)}"
+        for r, row in enumerate(page.rows)
+        for c, v in enumerate(row)
+        if v is not None and type(v) is not Link and (c or not is_banner(v))
     ]
     return _digest("\n".join(lines))
 

@@ -3,7 +3,7 @@
 import datetime as dt
 import functools
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from smoothplan.cells.addresses import Area, absolute
@@ -52,8 +52,7 @@ class Style(NamedTuple):
         return Style._make(own or other for own, other in zip(self, below))
 
 
-@dataclass(frozen=True)
-class Chart:
+class Chart(NamedTuple):
     kind: Literal[
         "columns and lines", "lines", "stacked columns", "stack and line", "curve and points"
     ]
@@ -78,8 +77,7 @@ class Chart:
         }.get(self.kind, 0)
 
 
-@dataclass(frozen=True)
-class Page:
+class Page(NamedTuple):
     """The number of styled areas depends on the number of tables, never on their length."""
 
     name: str
@@ -97,7 +95,7 @@ class Page:
     """The sheet is one table, whose heading stays in view."""
     breaks: tuple[int, ...]
     """Rows that start a printed page."""
-    names: Mapping[str, Area] = field(default_factory=dict)
+    names: Mapping[str, Area] = {}
     """Defined names, for the whole workbook."""
     choices: Sequence[tuple[Area, Range | list[str]]] = ()
     """Cells with a drop-down list, and its entries or where they stand. Other text may be typed too."""

@@ -1,11 +1,10 @@
 """Sentences that several sheets and the terminal share."""
 
 from collections.abc import Iterator, Mapping
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from smoothplan.analysis.horizon import wound_down
 from smoothplan.analysis.no_plan.mends import Change
-from smoothplan.analysis.no_plan.shortfall import Mend, Shortfall
 from smoothplan.analysis.result import Result
 from smoothplan.analysis.rules import Rule
 from smoothplan.analysis.thresholds import Threshold
@@ -15,6 +14,9 @@ from smoothplan.model.plan import Plan
 from smoothplan.model.problem import commitment_name, commitment_unit
 from smoothplan.planning.search import CLOSE_ENOUGH
 from smoothplan.words import count, figure, in_steps, listing, money, percent, rounded
+
+if TYPE_CHECKING:
+    from smoothplan.analysis.no_plan.shortfall import Mend, Shortfall
 
 Figure = TypeVar("Figure")
 WITHIN = f"within {CLOSE_ENOUGH:.2%} of the best"
@@ -113,7 +115,7 @@ def best(result: Result) -> str:
     return "the cheapest" if result.profit is None else "the most profitable"
 
 
-def no_plan(data: Model, short: Shortfall) -> list[str]:
+def no_plan(data: Model, short: "Shortfall") -> list[str]:
     lines = [f"The plan first fails in {data.periods[short.period]}: {short.explanation}."]
     if short.units is None:
         return [*lines, "Dropping demand would not help."]
@@ -123,7 +125,7 @@ def no_plan(data: Model, short: Shortfall) -> list[str]:
     ]
 
 
-def mend_text(data: Model, mend: Mend) -> str:
+def mend_text(data: Model, mend: "Mend") -> str:
     text = mend.advice or listing([_change(data, c) for c in mend.changes], 4)
     profit = mend.plan.profit
     outcome = (

@@ -5,7 +5,6 @@ directions that its bounds leave open. docs/mathematics.md has the argument.
 """
 
 from collections import defaultdict
-from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -64,7 +63,7 @@ class Directions:
         if (row, side) not in self._alone:
             rhs = np.zeros_like(self.duals)
             rhs[row] = side * self.program.row_size[row]
-            step = self._solver.solve(replace(self._steps, rhs=rhs))
+            step = self._solver.solve(self._steps._replace(rhs=rhs))
             self._alone[row, side] = self.duals + step.duals if step.found else None
         return self._alone[row, side]
 
@@ -82,7 +81,7 @@ class Directions:
             size = program.size[variables[i]]
             (upper if side == MORE else lower)[variables[i]] = side * size
             worth[i] = (
-                -self._solver.solve(replace(self._steps, lower=lower, upper=upper)).cost / size
+                -self._solver.solve(self._steps._replace(lower=lower, upper=upper)).cost / size
             )
         return worth, np.ones(len(variables), dtype=bool)
 
@@ -131,7 +130,7 @@ class Directions:
         if side not in self._together:
             rhs = np.where(self.pinned, 0, side * self.program.row_size)
             blocked = self._blocked(rhs)
-            step = self._solver.solve(replace(self._steps, rhs=np.where(blocked, 0, rhs)))
+            step = self._solver.solve(self._steps._replace(rhs=np.where(blocked, 0, rhs)))
             self._together[side] = self.duals + step.duals, blocked
         return self._together[side]
 
@@ -141,7 +140,7 @@ class Directions:
         lower, upper, cost = steps.lower.copy(), steps.upper.copy(), np.zeros_like(steps.cost)
         lower[count:], upper[count:] = np.minimum(rhs, 0), np.maximum(rhs, 0)
         cost[count:] = np.sign(rhs) / steps.row_size
-        found = self._solver.solve(replace(steps, cost=cost, lower=lower, upper=upper, rhs=rhs))
+        found = self._solver.solve(steps._replace(cost=cost, lower=lower, upper=upper, rhs=rhs))
         return np.asarray(np.abs(found.x[count:]) > steps.row_size / 2)
 
     @cached_property
@@ -150,8 +149,7 @@ class Directions:
         program = self.program
         rows, zeros = np.arange(len(program.rhs)), np.zeros_like(program.rhs)
         # A pinned row can absorb any step at no reduced cost, so it is left out.
-        return replace(
-            with_a_variable_for(program, rows),
+        return with_a_variable_for(program, rows)._replace(
             cost=np.append(self.reduced, zeros),
             constant=0.0,
             lower=np.append(np.where(self.can_fall, -np.inf, 0), zeros),
@@ -168,8 +166,7 @@ class Directions:
 def with_a_variable_for(program: Program, rows: Indexes) -> Program:
     """Append one free-of-cost variable, fixed at 0, to each of these rows."""
     zeros = np.zeros(len(rows))
-    return replace(
-        program,
+    return program._replace(
         cost=np.append(program.cost, zeros),
         lower=np.append(program.lower, zeros),
         upper=np.append(program.upper, zeros),

@@ -11,7 +11,6 @@ import importlib.machinery
 import importlib.util
 import sys
 from collections.abc import Callable
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal, NamedTuple, Protocol
 
@@ -75,8 +74,7 @@ class Search(NamedTuple):
     start: Floats | None = None
 
 
-@dataclass(frozen=True, eq=False)
-class Answer:
+class Answer(NamedTuple):
     status: Outcome
     x: Floats | None = None
     duals: Floats | None = None

@@ -3,8 +3,6 @@
 Few variables differ between them, so HiGHS is shown only those.
 """
 
-from dataclasses import replace
-
 import numpy as np
 
 from smoothplan.model.arrays import Floats
@@ -22,13 +20,13 @@ def preferred(solver: Solver, program: Program, best: Solution, weights: Floats)
     lower, upper = program.face(best.x, best.duals)
     if solver.is_one_point(lower, upper):
         return best
-    face = replace(program, cost=weights, lower=lower, upper=upper)
+    face = program._replace(cost=weights, lower=lower, upper=upper)
     if len(weights) > LARGE:
         face = held_by_rows(face, best.x)
     second = (free_part(face) if len(weights) > LARGE else solver).solve(face)
     if not second.found:
         return best
-    return replace(best, x=second.x, cost=float(program.cost @ second.x) + program.constant)
+    return best._replace(x=second.x, cost=float(program.cost @ second.x) + program.constant)
 
 
 def held_by_rows(program: Program, x: Floats) -> Program:
@@ -40,7 +38,7 @@ def held_by_rows(program: Program, x: Floats) -> Program:
         is_free[column[is_last]] = False
         row, column = row[is_free[column]], column[is_free[column]]
     lower, upper = (np.where(is_free, bound, x) for bound in (program.lower, program.upper))
-    return replace(program, lower=lower, upper=upper)
+    return program._replace(lower=lower, upper=upper)
 
 
 def free_part(program: Program) -> Part:

@@ -1,6 +1,6 @@
 """Solve a program, and variants of it that share its matrix, in the planner's own units."""
 
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,8 +21,7 @@ TROUBLE = (
 )
 
 
-@dataclass(frozen=True, eq=False)
-class Solution:
+class Solution(NamedTuple):
     status: Outcome
     x: Floats
     """Empty where no solution was found."""
@@ -130,14 +129,14 @@ class Solver:
 
 def relaxed(program: Program) -> Program:
     """The same program with fractions allowed."""
-    return replace(program, whole=np.zeros_like(program.whole))
+    return program._replace(whole=np.zeros_like(program.whole))
 
 
 def holding(program: Program, x: Floats, which: np.ndarray) -> Program:
     """The relaxed program with some variables held at their values in ``x``."""
     lower, upper = program.lower.copy(), program.upper.copy()
     lower[which] = upper[which] = x[which]
-    return replace(relaxed(program), lower=lower, upper=upper)
+    return relaxed(program)._replace(lower=lower, upper=upper)
 
 
 def no_dearer_than(program: Program, most: float, weights: Floats) -> Program:
@@ -149,8 +148,7 @@ def no_dearer_than(program: Program, most: float, weights: Floats) -> Program:
     row = np.concatenate([program.row, np.full(paid.size + 1, len(program.rhs))])
     value = np.concatenate([program.value, program.cost[paid], [1.0]])
     order = np.argsort(column, kind="stable")
-    return replace(
-        program,
+    return program._replace(
         cost=np.append(weights, 0),
         constant=0.0,
         lower=np.append(program.lower, 0),

@@ -1,7 +1,5 @@
 """Show HiGHS only the part of a program that matters. Each of its runs takes time for every variable."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from smoothplan.model.arrays import Floats, Mask
@@ -27,8 +25,7 @@ class Part:
         )
         new_row, new_column = np.cumsum(is_needed) - 1, np.cumsum(is_free) - 1
         usual = program.usual[:, is_needed[program.usual[0]] & is_free[program.usual[1]]]
-        self._part = replace(
-            program,
+        self._part = program._replace(
             cost=program.cost[free],
             whole=np.zeros(len(free), dtype=bool),
             size=program.size[free],
@@ -47,8 +44,7 @@ class Part:
         x, duals, free = self._held.copy(), np.zeros_like(program.rhs), self._free
         if free.size:
             found = self._solver.solve(
-                replace(
-                    self._part,
+                self._part._replace(
                     cost=program.cost[free],
                     lower=program.lower[free],
                     upper=program.upper[free],

@@ -1,7 +1,6 @@
 """A sparse program, min cost.x with A x = rhs and bounds on x."""
 
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,8 +11,7 @@ RESOLUTION = 2e-10
 """A quantity below this share of its size counts as zero."""
 
 
-@dataclass(frozen=True, eq=False)
-class Limit:
+class Limit(NamedTuple):
     """A named bound, kept so that we can price it or ask how far it must give."""
 
     variables: Indexes
@@ -21,8 +19,7 @@ class Limit:
     is_ceiling: bool
 
 
-@dataclass(frozen=True, eq=False)
-class Program:
+class Program(NamedTuple):
     """Its arrays never change once it has been solved: a solver knows them again by identity."""
 
     cost: Floats

@@ -4,7 +4,6 @@ import contextlib
 import os
 import re
 import sys
-import tempfile
 import threading
 from collections.abc import Iterator
 
@@ -32,6 +31,7 @@ def without_stray_lines() -> Iterator[None]:
 @contextlib.contextmanager
 def _held_back() -> Iterator[None]:
     import ctypes
+    import tempfile
 
     flush = ctypes.CDLL("ucrtbase" if sys.platform == "win32" else None).fflush
     with open(os.dup(1), "wb") as real, tempfile.TemporaryFile() as held:

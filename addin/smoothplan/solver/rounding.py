@@ -1,7 +1,6 @@
 """A plan in whole numbers without a search, for when the search runs out of time."""
 
 import time
-from dataclasses import replace
 
 import numpy as np
 
@@ -28,7 +27,7 @@ def rounded_up(solver: Solver, program: Program, fractional: Solution, seconds: 
         cost = np.where(used, program.cost * up / np.where(used, x, 1), cost)
         if (
             time.monotonic() > end
-            or not (again := solver.solve(relaxed(replace(program, cost=cost)))).found
+            or not (again := solver.solve(relaxed(program._replace(cost=cost)))).found
         ):
             break
         x = again.x
@@ -52,8 +51,8 @@ def dived(
         value = best.x[off.argmax() if tries_both else np.where(off < 1e-7, 1, off).argmin()]
         alike = program.whole & (np.abs(best.x - value) < 1e-7)
         ways = [
-            replace(current, upper=np.where(alike, np.floor(value), current.upper)),
-            replace(current, lower=np.where(alike, np.ceil(value), current.lower)),
+            current._replace(upper=np.where(alike, np.floor(value), current.upper)),
+            current._replace(lower=np.where(alike, np.ceil(value), current.lower)),
         ][:: 1 if value % 1 < 0.5 else -1]
         current, best = ways[0], solver.solve(ways[0])
         if (tries_both or not best.found) and (other := solver.solve(ways[1])).cost < best.cost:

@@ -1,7 +1,6 @@
 """The optional input sheets, empty, to be added to a plan."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from smoothplan.analysis.scenarios import solve_alone
 from smoothplan.catalogue import inputs, links
@@ -93,7 +92,7 @@ def _optional_pages(
             ((1, c, 500, c), lists[h]) for c, h in enumerate(map(str, rows[role][0])) if h in lists
         ]
         page = input_page(titles[role], rows[role], hint=_HINTS.get(role, ""))
-        pages.append(replace(page, choices=choices))
+        pages.append(page._replace(choices=choices))
     return pages
 
 

@@ -1,7 +1,6 @@
 """Input formulas whose stored value is missing, or is the 0 that scripts write for all."""
 
 import contextlib
-import tempfile
 from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
@@ -13,7 +12,6 @@ from smoothplan.cells.sheet import Sheet, Unreadable
 from smoothplan.errors import InputError, LibraryError, Message, SmoothplanError
 from smoothplan.report.ownership import own_sheets
 from smoothplan.words import listing
-from smoothplan.worker import Worker, cap_memory
 from smoothplan.xlsx.book import Parsed, XlsxBook
 from smoothplan.xlsx.changes import marks_in
 from smoothplan.xlsx.opening import reporting_damage
@@ -33,6 +31,8 @@ class CalculatedBook:
     def __init__(self, book: XlsxBook) -> None:
         self._book = book
         self.sheet_names = book.worksheets
+        self._peeked: dict[str, Parsed] = {}
+        """Until they are asked for in full, and may then be changed."""
 
     def peek(self, names: Sequence[str]) -> list[Sheet]:
         book, found = self._book, []
@@ -42,12 +42,15 @@ class CalculatedBook:
             # A damaged sheet that we do not need must not stop the solve.
             with contextlib.suppress(InputError), reporting_damage():
                 if len(book.package.parts[book.links[name].target]) < 60 * limits.PEEKED:
-                    found.append(book.parse(name).sheet)
+                    self._peeked[name] = self._peeked.get(name) or book.parse(name)
+                    found.append(self._peeked[name].sheet)
         return found
 
     def sheets(self, names: Sequence[str]) -> tuple[list[Sheet], list[Message]]:
         with reporting_damage():
-            parsed = [self._book.parse(name) for name in names]
+            parsed = [
+                self._peeked.pop(n) if n in self._peeked else self._book.parse(n) for n in names
+            ]
         return [each.sheet for each in parsed], self._calculate(parsed, None)
 
     def within(
@@ -154,6 +157,8 @@ def _fill(
 
 
 def _recalculated(package: Package) -> XlsxBook | None:
+    from smoothplan.worker import Worker
+
     package.refuse_entities()
     try:
         with Worker() as worker:
@@ -168,7 +173,11 @@ def _recalculated(package: Package) -> XlsxBook | None:
 
 def recalculate(data: bytes) -> bytes:
     """Runs in a child, on a scratch copy. formualizer's other interfaces misread 1904 dates."""
+    from smoothplan.worker import cap_memory
+
     cap_memory(2000)
+    import tempfile
+
     import formualizer
 
     with tempfile.TemporaryDirectory() as folder:

@@ -2,14 +2,17 @@
 
 import contextlib
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from lxml import etree
 
 from smoothplan.errors import InputError
 from smoothplan.process import command_name
 from smoothplan.xlsx.book import XlsxBook
-from smoothplan.xlsx.foreign import ENCRYPTED, ValuesBook, read_foreign
 from smoothplan.xlsx.package import DAMAGED, MAIN, Package
+
+if TYPE_CHECKING:
+    from smoothplan.xlsx.foreign import ValuesBook
 
 _NOT_A_WORKBOOK = (
     "This is not an Excel workbook, whatever its name says. If it is a text or web file, open it in "
@@ -29,15 +32,13 @@ def reporting_damage() -> Iterator[None]:
         raise InputError(DAMAGED) from error
 
 
-def open_workbook(data: bytes) -> XlsxBook | ValuesBook:
+def open_workbook(data: bytes) -> "XlsxBook | ValuesBook":
     if not data:
         raise InputError(
             "This file is empty. If it is still being copied or synced, try again later."
         )
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        if "EncryptedPackage".encode("utf-16-le") in data:
-            raise InputError(ENCRYPTED)
-        return read_foreign(data)
+        return _foreign(data)
     if not data.startswith(b"PK"):
         raise InputError(_NOT_A_WORKBOOK)
     with reporting_damage():
@@ -54,4 +55,12 @@ def open_workbook(data: bytes) -> XlsxBook | ValuesBook:
             DAMAGED if any(n.startswith("xl/") for n in package.parts) else _NOT_A_WORKBOOK
         )
     package.refuse_entities()
+    return _foreign(data)
+
+
+def _foreign(data: bytes) -> "ValuesBook":
+    from smoothplan.xlsx.foreign import ENCRYPTED, read_foreign
+
+    if not data.startswith(b"PK") and "EncryptedPackage".encode("utf-16-le") in data:
+        raise InputError(ENCRYPTED)
     return read_foreign(data)

@@ -24,6 +24,8 @@ _TYPES_PART = "[Content_Types].xml"
 _LINKS_TYPE = "application/vnd.openxmlformats-package.relationships+xml"
 _MOST_TAGS_IN_A_TREE = 1_500_000
 _CHUNK = 1 << 16
+_EFFORT = 2
+"""Of compression. The usual 6 takes three times as long, to save a fifth."""
 
 DAMAGED = (
     "This workbook is damaged and cannot be read. Open it in Excel, let Excel repair it, and save "
@@ -203,7 +205,7 @@ class Package:
                         encoding="UTF-8",
                         standalone=True,
                     )
-                archive.writestr(zipfile.ZipInfo(name, stamp), data, zipfile.ZIP_DEFLATED)
+                archive.writestr(zipfile.ZipInfo(name, stamp), data, zipfile.ZIP_DEFLATED, _EFFORT)
         return out.getvalue()
 
 

@@ -3,8 +3,6 @@
 import datetime as dt
 import io
 
-import xlsxwriter
-
 from smoothplan.cells.addresses import a1
 from smoothplan.cells.sheet import Sheet
 from smoothplan.xlsx.book import XlsxBook
@@ -15,6 +13,7 @@ from smoothplan.xlsx.write_cell import write_cell
 
 def calculate(sheets: list[Sheet]) -> list[Sheet]:
     """A formula that is not of a proven shape comes back unreadable."""
+    import xlsxwriter
     from openpyxl.formula.translate import Translator
 
     out = io.BytesIO()

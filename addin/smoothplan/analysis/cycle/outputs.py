@@ -1,13 +1,12 @@
 """Problems with their output fixed, or set free."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from smoothplan.analysis.scenarios import Scenario, solve_alone
-from smoothplan.catalogue import inputs
 from smoothplan.model.arrays import Floats
 from smoothplan.model.plan import Plan
 from smoothplan.model.problem import Problem
@@ -15,8 +14,7 @@ from smoothplan.planning.clock import Clock
 from smoothplan.planning.planner import Planner
 
 
-@dataclass(frozen=True, eq=False)
-class Outputs:
+class Outputs(NamedTuple):
     """A row for each of these products. None stands for their sum."""
 
     whose: tuple[int | None, ...]
@@ -54,7 +52,6 @@ def set_free(problem: Problem) -> Problem:
 def free_plan(planner: Planner, clock: Clock) -> Scenario | None:
     """The best plan with no output fixed, if any is."""
     data = planner.data
-    given = (limits[inputs.FIXED_OUTPUT] for limits in (data.own, data.shared))
-    if all(np.isnan(values).all() for values in given):
+    if not data.is_fixed.any():
         return None
     return solve_alone(set_free(data.problem), clock, like=planner)

@@ -61,11 +61,11 @@ def least_give(
         # With several kinds at once, dropping an order is the last resort.
         usual = 1000 if name.input is inputs.DEMAND and len(gives) > 1 else 1
         total[variables] = (weights or {}).get(name, usual)
-    least, solver = replace(program, cost=total, constant=0.0), Solver(program, program.usual)
+    least, solver = program._replace(cost=total, constant=0.0), Solver(program, program.usual)
     if len(program.cost) > SMALL:
         # With no cost on anything else, the solver wanders. This ends near the answer, and soon.
         dear = 1e3 * np.abs(program.cost * program.size).max() / (total * program.size).max()
-        solver.solve(relaxed(replace(program, cost=program.cost + dear * total)))
+        solver.solve(relaxed(program._replace(cost=program.cost + dear * total)))
     best = clock.solve(solver, least)
     if best.found and program.whole.any():
         least = holding(least, best.x, program.whole)

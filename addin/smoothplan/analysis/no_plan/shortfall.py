@@ -127,7 +127,7 @@ def why_not(data: Model, clock: Clock, rule: Block | None = None) -> tuple[int, 
             is_possible = enforced_part(part).solve(part).found
         else:  # With no costs to go by, the solver would wander.
             solver = kept if whole_plan.value is program.value else Solver(part, part.usual)
-            is_possible = solver.solve(relaxed(replace(part, cost=whole_plan.cost))).found
+            is_possible = solver.solve(relaxed(part._replace(cost=whole_plan.cost))).found
         if not is_possible:
             return True
         return bool(part.whole.any()) and clock.solve(solver, part).status == "infeasible"
@@ -174,7 +174,7 @@ def _through(program: Program, last: int) -> Program:
     row_period = np.zeros(len(program.rhs), dtype=np.intp)
     np.maximum.at(row_period, program.row, program.period[program.column])
     lower = np.where(program.period > last, 0, program.lower)
-    return replace(program, cost=program.cost * 0, lower=lower, active=row_period <= last)
+    return program._replace(cost=program.cost * 0, lower=lower, active=row_period <= last)
 
 
 def _to_date(data: Model, period: int, clock: Clock) -> str:
@@ -249,7 +249,7 @@ def _by_trial(data: Model, kind: str, rules: tuple[Input, ...], clock: Clock) ->
     def has_plan(problem: Problem) -> bool:
         program = feasibility_program(Model(problem))
         return clock.solve(
-            Solver(program, program.usual), replace(program, cost=program.cost * 0)
+            Solver(program, program.usual), program._replace(cost=program.cost * 0)
         ).found
 
     problem = data.problem
@@ -268,7 +268,7 @@ def _where_cells_are(data: Model, limits: tuple[Bound, ...]) -> Program:
         for give in map(program.gives.get, limit.bounds):
             if give is not None:
                 upper[give] = np.where(_can_give(feature, limit), upper[give], 0)
-    return replace(program, upper=upper)
+    return program._replace(upper=upper)
 
 
 def _can_give(feature: object, limit: Limit) -> Mask | bool:

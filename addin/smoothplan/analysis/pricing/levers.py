@@ -1,7 +1,7 @@
 """What changing one cell by 1 saves, found as a planner would find it: by solving again."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from smoothplan.analysis.no_plan.mends import Change, eased_by_one
 from smoothplan.analysis.pricing.prices import Bottleneck
@@ -13,8 +13,7 @@ from smoothplan.planning.clock import Clock
 from smoothplan.planning.planner import Planner
 
 
-@dataclass(frozen=True, eq=False)
-class Lever:
+class Lever(NamedTuple):
     change: Change
     saving: float
     problem: Problem

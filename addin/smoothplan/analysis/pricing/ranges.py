@@ -3,8 +3,6 @@
 A price holds while demand can be met by moving only the variables whose reduced cost is zero.
 """
 
-from dataclasses import replace
-
 import numpy as np
 
 from smoothplan.features.concerns import (
@@ -90,7 +88,7 @@ def _period_by_period(directions: Directions, movable: np.ndarray, side: int) ->
         lower[:count], upper[:count] = program.face(directions.x, duals)
         (lower if side == MORE else upper)[count + t] = -side * np.inf
         cost[count + t] = side
-        found = solver.solve(replace(wider, cost=cost, constant=0.0, lower=lower, upper=upper))
+        found = solver.solve(wider._replace(cost=cost, constant=0.0, lower=lower, upper=upper))
         if found.status != "infeasible":
             units[t] = -found.cost if found.found else np.inf
     return units

@@ -2,7 +2,6 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import cached_property
 from typing import Any, ClassVar
 
@@ -127,7 +126,7 @@ def _as_bounds(program: Program, row: Key, hours: Variables, most: Floats) -> Pr
     lower, upper = program.lower.copy(), program.upper.copy()
     lower[program.variables[row]] = -np.inf
     upper[hours.index] = np.minimum(upper[hours.index], most)
-    return replace(program, lower=lower, upper=upper)
+    return program._replace(lower=lower, upper=upper)
 
 
 _SHIFT_HOURS = Key("hours of open shifts", keys.BY_POOL)

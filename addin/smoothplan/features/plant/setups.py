@@ -1,7 +1,6 @@
 """Using a route at all in a period takes a set-up: money, hours, and a minimum lot."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import cached_property
 from typing import Any, ClassVar
 
@@ -126,7 +125,7 @@ class Setups(Feature, KeepsWhole, HasPrices):
     def for_prices(self, program: Program, x: Floats) -> Program:
         lower, room = program.lower.copy(), program.variables[_LARGEST_LOT]
         lower[room] = np.where(x[program.variables[SETUPS][self._has_setups]] > 0.5, -np.inf, 0)
-        return replace(program, lower=lower)
+        return program._replace(lower=lower)
 
     def done_without(self) -> Iterator[Input]:
         if self.data.routes.minimum_lot.any():

@@ -1,7 +1,6 @@
 """The paper's shifts: their capacity (2.3), and its section 5 on committing them."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -53,7 +52,7 @@ class Shifts(Labour, Mends):
         if OPEN_SHIFTS in program.variables:  # A shift with any committed share is open.
             lower[program.variables[OPEN_SHIFTS][self._committed_share(level)[:, 0] > 0]] = 1
         constant = program.constant + (paid * self.data.labour).sum()
-        return replace(program, lower=lower, upper=upper, constant=constant)
+        return program._replace(lower=lower, upper=upper, constant=constant)
 
     def _committed_share(self, level: float) -> Floats:
         return np.array([[min(max(level - j, 0.0), 1.0)] for j in range(len(self.data.shifts))])

@@ -108,7 +108,7 @@ class Workforce(Labour, KeepsWhole, HasPrices, Mends):
         data = self.data
         most = data.of_classes(inputs.MAXIMUM_WORKERS)[data.pools.worker_class]
         hours = (np.where(data.capacity > 0, most, 0) * data.capacity).sum(0)
-        return replace(LotEffect.of_hours(data, hours), may_reward_surplus=not self.may_idle())
+        return LotEffect.of_hours(data, hours)._replace(may_reward_surplus=not self.may_idle())
 
     # The program
 
@@ -155,7 +155,7 @@ class Workforce(Labour, KeepsWhole, HasPrices, Mends):
     def commit(self, program: Program, level: float) -> Program:
         workers, lower = program.variables[WORKERS.total], program.lower.copy()
         lower[workers] = np.maximum(lower[workers], level)
-        return replace(program, lower=lower)
+        return program._replace(lower=lower)
 
     def limit_commitment(self, model: Builder) -> None:
         level = self.data.problem.commitment

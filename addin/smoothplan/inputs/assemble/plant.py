@@ -2,7 +2,6 @@
 
 import math
 import re
-from dataclasses import replace
 from typing import Any
 
 from smoothplan.catalogue import inputs
@@ -116,7 +115,7 @@ class PlantReader:
             return None
         # What both sheets call it is its name, in which nothing is a unit.
         own = re.split(r"[(\[/]| per ", name)[0] if exact(cost.name) == exact(name) else ""
-        kind = replace(inputs.SHIFT_CAPACITY.kind, per="day" if is_per_day else "period")
+        kind = inputs.SHIFT_CAPACITY.kind._replace(per="day" if is_per_day else "period")
         most: Any = self._values(inputs.SHIFT_CAPACITY, kind, name, whose, own)
         if math.inf in most and self._records.has_any("Workforce"):
             self._findings.error(capacity.cell(most.index(math.inf)), validate.UNLIMITED_PER_WORKER)
@@ -128,7 +127,7 @@ class PlantReader:
         narrowed, plain = (self._columns.get((each, shift, w)) for w in (whose, None))
         usual: Values = [None] * len(self._periods)
         if whose and narrowed and plain:
-            usual, kind = self._values(each, kind, shift, None, own), replace(kind, blank="absent")
+            usual, kind = self._values(each, kind, shift, None, own), kind._replace(blank="absent")
         column = narrowed or plain
         assert column
         if column not in self._read:

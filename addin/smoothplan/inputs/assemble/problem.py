@@ -109,7 +109,7 @@ class ProblemReader:
         """There will be no plan, but the planner should hear of these faults now too."""
         for (each, *_), column in self.records.series.items():
             if each.sheet == "Demand":
-                kind = replace(each.kind, blank="absent")
+                kind = each.kind._replace(blank="absent")
                 column.read(self.numbers, each.name, kind, calendar.names)
 
     def _commitments(self, fields: dict[str, Any], force: list[dict[str, Any]]) -> dict[str, float]:

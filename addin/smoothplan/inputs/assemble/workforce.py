@@ -1,7 +1,6 @@
 """The workforce: each class of worker, from its own figures and the plain ones."""
 
 import math
-from dataclasses import replace
 from typing import Any
 
 from smoothplan.catalogue import inputs
@@ -57,7 +56,7 @@ class WorkforceReader:
         calendar, series = self._records.calendar, self._records.series.get(Key(each, of=whose))
         if calendar is None or series is None:
             return None
-        kind = replace(each.kind, blank="absent")
+        kind = each.kind._replace(blank="absent")
         values = series.read(self._numbers, each.name, kind, calendar.names, whose)
         self._numbers.ledger.add(each, whose, values, series.sources())
         return values

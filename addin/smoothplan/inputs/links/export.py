@@ -1,7 +1,7 @@
 """A plan's links and sheets, with the figures of a new export in place of its own."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from smoothplan.catalogue import inputs
 from smoothplan.cells.addresses import Area, address
@@ -14,8 +14,7 @@ from smoothplan.inputs.links.stale import Calculate, refresh
 from smoothplan.words import listing
 
 
-@dataclass
-class Export:
+class Export(NamedTuple):
     book: Book
     calculate: Calculate
     is_text: bool = False

@@ -1,6 +1,7 @@
 """Where a grid's headings meet its labels, whichever way it runs and whatever surrounds it."""
 
 import datetime as dt
+import math
 import re
 from collections.abc import Collection, Iterator
 from itertools import pairwise
@@ -17,6 +18,8 @@ from smoothplan.inputs.words.spelling import exact
 from smoothplan.inputs.words.tags import names_orders
 
 SEARCHED = 40
+_AS_WE_WRITE_IT = 9.75
+"""The score of a grid in clean form. Only a column of due dates can have more."""
 _CODE = re.compile(r"[^\W\d]{1,5}[-/ #]?\d{3,}[-/\d]*")
 
 
@@ -28,11 +31,20 @@ class Corner(NamedTuple):
 
 
 def find_corner(sheet: Sheet, knows: Knows, periods: Collection[str]) -> Corner | None:
-    views = View(sheet, False), View(sheet, True)
-    corners = (Corner(view, line, index) for view in views for line, index in _corners(view))
-    scored = [(_score(corner, knows, periods), corner) for corner in corners]
-    score, corner = max(scored, key=lambda s: s[0], default=(0, None))
-    return corner if score >= 3 else None
+    best, most = None, -math.inf
+    for view in (View(sheet, across) for across in (False, True)):
+        for corner in (Corner(view, line, index) for line, index in _corners(view)):
+            if (score := _score(corner, knows, periods)) > most:
+                best, most = corner, score
+            if score >= _AS_WE_WRITE_IT and not _has_due_dates(sheet):
+                return best
+    return best if most >= 3 else None
+
+
+def _has_due_dates(sheet: Sheet) -> bool:
+    return any(
+        "due" in gist(text_of(value)) for value in sheet.cells.values() if isinstance(value, str)
+    )
 
 
 def is_code(value: Value | None) -> bool:

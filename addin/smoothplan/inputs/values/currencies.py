@@ -27,7 +27,7 @@ _FAMILIES = {
     "UAH": "₴ грн",
 }
 _USUAL = {word: name for name, words in _FAMILIES.items() for word in words.split()}
-_PLAIN_ENGLISH = {"all", "top", "cup", "gel", "mop", "bob", "sos"}
+_PLAIN_ENGLISH = {"all", "top", "cup", "gel", "mop", "bob", "sos", "per"}
 
 
 def is_usual_currency(word: str) -> bool:

@@ -2,7 +2,7 @@
 
 import functools
 import tomllib
-from importlib import resources
+from pathlib import Path
 
 from smoothplan.inputs.words.spelling import plain
 
@@ -13,7 +13,7 @@ _LONGEST_PHRASE, _LONGEST_ENDING, _LONGEST_WORD = 3, 4, 40
 @functools.cache
 def entries(language: str) -> list[tuple[str, str]]:
     """Each spelling, with our word for it; "" for one that is ignored."""
-    text = (resources.files(__package__) / "languages" / f"{language}.toml").read_text("utf-8")
+    text = (Path(__file__).parent / "languages" / f"{language}.toml").read_text("utf-8")
     return [
         (plain(word) + ("*" if word.endswith("*") else ""), "" if ours == "ignored" else ours)
         for ours, others in tomllib.loads(text).items()

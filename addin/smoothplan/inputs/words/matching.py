@@ -1,5 +1,6 @@
 """Match a heading to one of our names, or to one of the planner's own."""
 
+import functools
 import re
 from collections.abc import Iterable, Mapping
 from itertools import pairwise
@@ -86,12 +87,13 @@ class Roster:
                 index.setdefault(key, []).append(name)
 
     def find(self, text: str) -> str | None:
-        for index, key in zip(self._by_key, self._keys(text)):
+        for index, key in zip(self._by_key, self._keys(text) if self.names else ()):
             if key and len(index.get(key, ())) == 1:
                 return index[key][0]
         return self._aliases.get(exact(text))
 
     @staticmethod
+    @functools.lru_cache(maxsize=4096)
     def _keys(text: str) -> tuple[str, ...]:
         words = plain(text[:200])
         core = re.sub(r"\b(shift|time|hours|labou?r|demand|forecast)\b", "", _FILLER.sub("", words))

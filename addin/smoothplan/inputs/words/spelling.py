@@ -22,6 +22,8 @@ def exact(text: str) -> str:
 @functools.lru_cache(maxsize=4096)
 def plain(text: str) -> str:
     """Also ignores punctuation, accents on Latin letters and anything in brackets."""
+    if text.isascii() and text.strip().isalnum():
+        return text.strip().lower()
     text = unicodedata.normalize("NFD", _BRACKETS.sub(" ", exact(text)).replace("/", " per "))
     if text.isascii():
         return " ".join(_WORDS.findall(text))

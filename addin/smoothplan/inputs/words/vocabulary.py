@@ -2,13 +2,13 @@
 
 import functools
 import tomllib
-from importlib import resources
+from pathlib import Path
 
 from smoothplan.catalogue import inputs
 from smoothplan.catalogue.kinds import Input
 from smoothplan.inputs.words.matching import Vocabulary
 
-NAMES = tomllib.loads((resources.files(__package__) / "names.toml").read_text("utf-8"))
+NAMES = tomllib.loads(Path(__file__).with_name("names.toml").read_text("utf-8"))
 
 SHEETS = Vocabulary({name: NAMES["sheets"].get(name, "") for name in inputs.SHEETS})
 PERIOD = Vocabulary(NAMES["periods"])

@@ -48,9 +48,7 @@ class Record(NamedTuple):
 
     def shows(self, role: str, page: Page) -> bool:
         mark = self.marks.get(role, "")
-        return not ownership.is_unfinished(mark) and ownership.is_untouched(
-            mark, ownership.typed_cells(page)
-        )
+        return not ownership.is_unfinished(mark) and ownership.shows(mark, page)
 
 
 def since_last_solve(

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from smoothplan.analysis.pricing.own_rules import OwnRule
 from smoothplan.analysis.pricing.prices import WITHOUT, Bottleneck, Prices
 from smoothplan.analysis.pricing.profit import margins
 from smoothplan.catalogue import inputs
@@ -17,10 +17,13 @@ from smoothplan.report.page import GREY, PALETTE, Page
 from smoothplan.report.sheets.product_grid import flat_list, product_grid
 from smoothplan.report.sheets.schedule import product_and_period
 
+if TYPE_CHECKING:
+    from smoothplan.analysis.pricing.own_rules import OwnRule
+
 _MOST_BOTTLENECKS, _MOST_LINES, _MOST_CHARTED = 10, 6, 400
 
 
-def prices_page(name: str, data: Model, prices: Prices, rules: Sequence[OwnRule] = ()) -> Page:
+def prices_page(name: str, data: Model, prices: Prices, rules: Sequence["OwnRule"] = ()) -> Page:
     text = (
         "What a change in one period's demand does to the total cost, once the rest of the plan has "
         "adjusted. One more unit and one less can differ, where the plan sits exactly at a limit."
@@ -130,7 +133,7 @@ def _bottlenecks(page: PageBuilder, data: Model, prices: Prices) -> None:
     )
 
 
-def _own_rules(page: PageBuilder, data: Model, rules: Sequence[OwnRule]) -> None:
+def _own_rules(page: PageBuilder, data: Model, rules: Sequence["OwnRule"]) -> None:
     if not rules:
         return
     page.heading("What each of your rules costs")

@@ -1,10 +1,10 @@
 """The Schedule: the paper's Table 3, and the same by product."""
 
 from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from smoothplan.analysis.no_plan.shortfall import Mend
 from smoothplan.analysis.result import Result
 from smoothplan.catalogue import inputs
 from smoothplan.features.concerns import Explains
@@ -19,6 +19,9 @@ from smoothplan.report.sentences import by_part
 from smoothplan.report.sheets.choices import classes_table, open_table, orders_table, routes_table
 from smoothplan.report.sheets.load import load_charts, load_column
 from smoothplan.report.sheets.product_grid import flat_list, product_grid
+
+if TYPE_CHECKING:
+    from smoothplan.analysis.no_plan.shortfall import Mend
 
 _MOST_SHIFTS_IN_FULL = 4
 
@@ -175,7 +178,7 @@ def _intervals(data: Model, result: Result) -> Iterator[Column]:
         yield Column("Planning interval", which.tolist(), "count")
 
 
-def _mends(page: PageBuilder, data: Model, mends: Sequence[Mend]) -> None:
+def _mends(page: PageBuilder, data: Model, mends: Sequence["Mend"]) -> None:
     """In full: the Summary has room for only the first few changes of each."""
     changes = [(way, change) for way, mend in enumerate(mends, 1) for change in mend.changes]
     if not changes:
