@@ -6,10 +6,13 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from smoothplan import Problem, Product, Shift, Workforce, solve
+from smoothplan import Limits, Problem, Product, Shift, Workforce, solve
 from smoothplan.analysis import curve as curve_module
+from smoothplan.analysis.tangents import ByCuts
+from smoothplan.features.in_use import Model
+from smoothplan.planning.planner import Planner
 from tests.support.oracles import textbook_cost
-from tests.support.problems import manne, mixed
+from tests.support.problems import basic, manne, mixed, with_product
 from tests.support.sampling import some
 
 
@@ -75,8 +78,50 @@ def test_agrees_with_separate_solves(seed):
         assert busy.commitment > top - 0.01 or plan_at(busy.commitment + 0.01).idle.any()
 
 
-def test_many_corners_are_traced_to_a_tenth_of_a_percent():
-    problem = seasonal(80)
+@pytest.mark.parametrize("seed", some(range(90)))
+def test_the_formula_for_the_papers_model(seed):
+    r, plain = random.Random(seed), basic(seed)
+    some_of = {
+        "hours_per_unit": r.choice([1, 0.5, 2]),
+        "material": [r.choice([0, 3, 9]) for _ in plain.periods],
+        "minimum_stock": [r.choice([None, 0, 40]) for _ in plain.periods],
+    }
+    problem = replace(
+        with_product(plain, 0, **some_of),
+        shifts=[*plain.shifts, Shift("Extra", r.choice([600, math.inf]), 40)],
+        holding_charged_on=r.choice(["carried stock", "ending stock", "average stock"]),
+    )
+    assert ByCuts.fits(Planner(Model(problem)))
+    curve = solve(problem).curve
+    assert_within_gap(problem, curve, seed)
+    for level, cost in curve.points[::4]:
+        assert cost == approx(textbook_cost(replace(problem, commitment=level)), rel=1e-8, abs=1e-5)
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        {"lead_time": 1},
+        {"yield_": 0.9},
+        {"backlog": 2},
+        {"shelf_life": 1},
+        {"receipts": 5},
+        {"limits": Limits(storage=50)},
+        {"limits": Limits(maximum_output=250)},
+        {"limits": Limits(minimum_output=90)},
+    ],
+    ids=lambda more: next(iter(more)),
+)
+def test_the_formula_is_used_for_nothing_else(more):
+    assert not ByCuts.fits(Planner(Model(manne(product=more))))
+    assert not ByCuts.fits(Planner(Model(manne(stock_loss=0.1))))
+
+
+@pytest.mark.parametrize(
+    "limits", [Limits(), Limits(storage=900)], ids=["by formula", "by solving"]
+)
+def test_many_corners_are_traced_to_a_tenth_of_a_percent(limits):
+    problem = replace(seasonal(40), limits=limits)
     curve = solve(problem).curve
     assert 0 < curve.gap <= 0.001
     assert_within_gap(problem, curve, 0)
@@ -84,7 +129,7 @@ def test_many_corners_are_traced_to_a_tenth_of_a_percent():
 
 def test_a_bounded_effort_states_a_true_gap(monkeypatch):
     monkeypatch.setattr(curve_module, "EFFORT", 0)
-    problem = seasonal(40)
+    problem = seasonal(24)
     curve = solve(problem).curve
     assert curve.gap > 0.001
     assert_within_gap(problem, curve, 0)

@@ -9,16 +9,15 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import NamedTuple
 
 from smoothplan.analysis.scenarios import Scenario
+from smoothplan.analysis.tangents import Touch, tangents_for
 from smoothplan.analysis.thresholds import Threshold, highest
 from smoothplan.model.arrays import tidy_number
 from smoothplan.model.plan import Plan
 from smoothplan.planning.clock import Clock
 from smoothplan.planning.planner import Planner
-from smoothplan.solver.highs import Solution, relaxed
-from smoothplan.solver.program import Program
+from smoothplan.solver.highs import relaxed
 
 CLOSE_ENOUGH = 0.001
 SOLVES_FOR_EXACT = 48
@@ -43,14 +42,6 @@ class Curve:
     """The highest commitment at which no idle time is paid; None if there is none, or if rough."""
     is_rough: bool = False
     """Its plans are only close to the best, and so say nothing sure about idle time."""
-
-
-class _Touch(NamedTuple):
-    """A point of the curve, and the slope of a tangent there."""
-
-    level: float
-    cost: float
-    slope: float
 
 
 def trace_curve(planner: Planner, scenarios: Sequence[Scenario], clock: Clock) -> Curve | None:
@@ -157,19 +148,17 @@ def _traced(
     """The corners, the gap, and the highest commitment at which no idle time was seen."""
     costs: dict[float, float] = {}
     busy = 0.0
-    queue: list[tuple[float, float, float, _Touch, _Touch, int]] = []
+    queue: list[tuple[float, float, float, Touch, Touch, int]] = []
 
-    def solve(level: float) -> tuple[Program, Solution]:
+    tangents = tangents_for(planner, edges)
+
+    def touch(level: float, piece: int) -> Touch:
         nonlocal busy
-        program = planner.at(level)
-        solution = planner.solver.solve(program)
-        dust = 1e-13 * float((program.cost * program.size)[solution.x != 0].sum())
-        costs[level] = solution.cost if solution.cost > dust else 0.0
-        if level > busy and planner.data.labour_supply.uses_all_it_pays(program, solution.x):
-            busy = level
-        return program, Solution(solution.status, solution.x, solution.duals, costs[level])
+        found = tangents.at(level, piece)
+        costs[level], busy = found.cost, max(busy, level * found.is_busy)
+        return found
 
-    def consider(a: _Touch, b: _Touch, piece: int) -> None:
+    def consider(a: Touch, b: Touch, piece: int) -> None:
         width = b.level - a.level
         chord = (b.cost - a.cost) / width
         if not a.slope < chord < b.slope:
@@ -183,23 +172,14 @@ def _traced(
             urgent = a.cost <= costs[0.0] * (1 + _SAME)
             heapq.heappush(queue, (-math.inf if urgent else -gap, gap, cross, a, b, piece))
 
-    def touch(level: float, solved: tuple[Program, Solution], piece: int) -> _Touch:
-        program, solution = solved
-        reduced, labour = program.reduced_costs(solution.duals), planner.data.labour_supply
-        return _Touch(level, solution.cost, labour.commitment_slope(program, reduced, level, piece))
-
-    ends = {level: solve(level) for level in reversed(edges[1:])}
-    planner.start_again()
-    ends[0.0] = solve(0.0)
     for piece, (left, right) in enumerate(pairwise(edges)):
-        consider(touch(left, ends[left], piece), touch(right, ends[right], piece), piece)
-    del ends
+        consider(touch(left, piece), touch(right, piece), piece)
     for spent in range(solves):
         may_be_exact = spent + len(queue) <= SOLVES_FOR_EXACT <= solves
         if not queue or (not may_be_exact and -queue[0][0] <= CLOSE_ENOUGH):
             break
         _, _, cross, a, b, piece = heapq.heappop(queue)
-        middle = touch(cross, solve(cross), piece)
+        middle = touch(cross, piece)
         consider(a, middle, piece)
         consider(middle, b, piece)
     return _corners(sorted(costs.items())), float(max((e[1] for e in queue), default=0)), busy
