@@ -41,8 +41,9 @@ def break_ties(
 
     def narrowed(current: Program, weights: Floats) -> Program:
         nonlocal x
-        if not weights[current.lower < current.upper].any():
-            return current
+        counts = (weights > 0) & (current.lower < current.upper)
+        if not counts[count:].any() and (x <= current.lower[:count])[counts[:count]].all():
+            return current._replace(upper=np.where(counts, current.lower, current.upper))
         staged = current._replace(cost=weights)
         if not (found := solver.solve(staged)).found:
             return current
@@ -58,7 +59,8 @@ def break_ties(
     )
     if tied.any():
         wider = narrowed(wider, np.pad(np.ones(steps) / data.size.sum(), (count, 0)))
-    narrowed(wider, _longer(program.preferences, steps))
+    if not solver.is_one_point(wider):
+        narrowed(wider, _longer(program.preferences, steps))
     return x, tied
 
 

@@ -56,6 +56,10 @@ class Part:
             x[free], duals[self._rows] = found.x, found.duals
         return Solution("optimal", x, duals, float(program.cost @ x) + program.constant)
 
+    def is_one_point(self, program: Program) -> bool:
+        """Whether the last solution is the only one within these bounds. False where that is not known."""
+        return self._solver.is_one_point(program.lower[self._free], program.upper[self._free])
+
 
 def enforced_part(program: Program, starts_as_usual: bool = False) -> Part:
     """A variable that is in no enforced row stays at 0, if its bounds allow that."""
