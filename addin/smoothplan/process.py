@@ -30,13 +30,14 @@ def run_as_program(main: Callable[[], int]) -> NoReturn:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Its threads are slow to start, and unused.
     collect_seldom()
     code = main()
-    if has_abandoned_work():  # Python would wait for it.
+    # Python would wait for abandoned work, and its tidying up takes a thirtieth of a small solve.
+    # But Excel stays open, unseen, unless our references to it are released.
+    if has_abandoned_work() or "xlwings" not in sys.modules:
         try:
             for stream in filter(None, (sys.stdout, sys.stderr)):
                 stream.flush()
         finally:
             os._exit(code)
-    gc.freeze()
     sys.exit(code)
 
 
