@@ -119,15 +119,36 @@ def test_options_override_the_workbook(paper, run):
     assert "Summary" in openpyxl.load_workbook(paper).sheetnames
 
 
+def imported_by(*arguments):
+    command = [sys.executable, "-X", "importtime", "-m", "smoothplan", *arguments]
+    done = subprocess.run(command, capture_output=True, text=True, check=True)
+    return {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
+
+
 @pytest.mark.parametrize("option", ["--help", "--version"])
 def test_help_imports_nothing_heavy(option):
-    command = [sys.executable, "-X", "importtime", "-m", "smoothplan", option]
-    done = subprocess.run(command, capture_output=True, text=True, check=True)
-    imported = {
-        line.rpartition("|")[2].strip().partition(".")[0] for line in done.stderr.splitlines()
-    }
+    imported = imported_by(option)
     assert "click" in imported
     assert not imported & {"numpy", "scipy", "xlwings", "lxml"}
+
+
+def test_the_papers_model_loads_no_code_that_it_does_not_need(paper):
+    imported = imported_by("solve", paper)
+    ours = [
+        "analysis.cycle.my_plan",
+        "analysis.no_plan.shortfall",
+        "inputs.links.reading",
+        "worker",
+    ]
+    unneeded = {
+        "babel",
+        "openpyxl",
+        "scipy",
+        "xlsxwriter",
+        *(f"smoothplan.{name}" for name in ours),
+    }
+    assert "smoothplan.xlsx.splice" in imported
+    assert not imported & unneeded
 
 
 def test_with_no_console_at_all_the_plan_is_still_written(paper):

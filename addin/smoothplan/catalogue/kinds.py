@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 GRIDS = ("Demand", "Capacity", "Costs", "Resources")
@@ -89,11 +90,11 @@ class Input:
     needs: "tuple[Input, str] | None" = None
     """A product's input without which this one does nothing, and what to say then."""
 
-    @property
+    @cached_property
     def field(self) -> str:
         return self.field_name or self.name.lower().replace(" ", "_")
 
-    @property
+    @cached_property
     def varies(self) -> bool:
         """From period to period."""
         return self.by_period or self.sheet in GRIDS
@@ -122,7 +123,7 @@ class Input:
     def is_switch(self) -> bool:
         return self.choices == YES_OR_NO
 
-    @property
+    @cached_property
     def absent(self) -> float:
         """Where it has no value: an option costs infinity, and a ceiling is that high."""
         if self.kind.exact:

@@ -2,7 +2,7 @@
 
 import graphlib
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import Any
 
 import numpy as np
@@ -66,11 +66,11 @@ class Arrays:
 
         # The size of each product's quantities: the yardstick for scaling and tolerances.
         amounts = [
-            np.broadcast_to(values, self.demand.shape)
+            np.atleast_2d(finite(values)).max(1, keepdims=True)
             for each, values in [*self._by_product.items(), *self.own.items(), *self.shared.items()]
             if each.kind.measure == "units" and not each.kind.ceiling
         ]
-        size = finite(np.hstack(amounts)).max(1, keepdims=True)
+        size = reduce(np.maximum, amounts)
         routes = self.routes
         if routes.are_given:
             lots = np.maximum(routes.minimum_lot, routes.lot_multiple).max(1, keepdims=True)

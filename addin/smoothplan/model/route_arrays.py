@@ -82,8 +82,11 @@ class Routes:
 
     def by_product(self, values: Floats, combine: np.ufunc = np.add) -> Floats:
         """Put together the rows of each product's routes."""
-        firsts = np.flatnonzero(np.diff(self.product, prepend=-1))
-        return np.asarray(combine.reduceat(values, firsts) if self.are_given else values)
+        if not self.are_given:
+            return np.asarray(values)
+        return np.asarray(
+            combine.reduceat(values, np.flatnonzero(np.diff(self.product, prepend=-1)))
+        )
 
     def chosen(self, product: str | None, route: str | None) -> NDArray[np.bool_]:
         """Those of this product, and with this name. None is any."""
