@@ -4,6 +4,7 @@ import contextlib
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
 from dataclasses import replace
+from typing import TypeVar
 
 from smoothplan.analysis.curve import needs_a_search, trace_curve
 from smoothplan.analysis.cycle.outputs import free_plan
@@ -12,12 +13,11 @@ from smoothplan.analysis.messages import messages_on
 from smoothplan.analysis.pricing.levers import best_lever
 from smoothplan.analysis.pricing.prices import directions_at, find_prices
 from smoothplan.analysis.result import Result
-from smoothplan.analysis.rules import Rule, cost_rules
+from smoothplan.analysis.rules import cost_rules
 from smoothplan.analysis.scenarios import solve_scenarios
 from smoothplan.analysis.sources import trace_sources
 from smoothplan.errors import most_serious_first
 from smoothplan.features.in_use import Model
-from smoothplan.model.plan import Plan
 from smoothplan.model.problem import Problem
 from smoothplan.planning.check import check_plan
 from smoothplan.planning.clock import Clock
@@ -25,6 +25,8 @@ from smoothplan.planning.planner import Planner, Solved
 from smoothplan.process import give_back_memory
 from smoothplan.progress import counted, meanwhile, stage
 from smoothplan.solver.engines import HUGE
+
+T = TypeVar("T")
 
 
 def solve(problem: Problem) -> Result:
@@ -92,7 +94,13 @@ def _analyse(data: Model, parts: _Parts) -> Result:
     if plan is None:
         return asked
     free = free_plan(planner, clock)
-    with _rules(planner, plan, clock) as costed:
+    # A large plan's rules of thumb and curve get threads of their own. A huge one has no memory for that.
+    at_once = not (planner.is_small or data.whole or len(planner.program.cost) > HUGE)
+    apart = Planner(data, like=planner) if at_once and problem.commitment_curve else planner
+    with (
+        _begun(lambda: tuple(cost_rules(data, plan, clock)), at_once) as costed,
+        _begun(lambda: trace_curve(apart, scenarios, clock), apart is not planner) as traced,
+    ):
         with parts.doing("working out the prices"):
             directions = directions_at(planner, solved)
             prices = find_prices(planner, directions, plan, clock, solved.is_exact)
@@ -107,7 +115,7 @@ def _analyse(data: Model, parts: _Parts) -> Result:
                 own_rules = cost_own_rules(planner, plan, clock, solved.is_exact)
                 asked = replace(asked, own_rules=own_rules)
         stage("tracing the curve of commitment")
-        curve = trace_curve(planner, scenarios, clock) if problem.commitment_curve else None
+        curve = traced() if problem.commitment_curve else None
         planner.start_again()
         with parts.doing("costing the rules of thumb"):
             rules = costed()
@@ -142,13 +150,6 @@ def _with_comparisons(result: Result, planner: Planner, solved: Solved, parts: _
     return replace(result, what_ifs=what_ifs, regrets=regrets(scenarios, what_ifs), my_plan=my_plan)
 
 
-def _rules(
-    planner: Planner, plan: Plan, clock: Clock
-) -> AbstractContextManager[Callable[[], tuple[Rule, ...]]]:
-    """They share nothing with the rest, so a large plan's are costed on another core."""
-
-    def costed() -> tuple[Rule, ...]:
-        return tuple(cost_rules(planner.data, plan, clock))
-
-    is_in_turn = planner.is_small or planner.data.whole or len(planner.program.cost) > HUGE
-    return contextlib.nullcontext(costed) if is_in_turn else meanwhile(costed)
+def _begun(work: Callable[[], T], on_another_core: bool) -> AbstractContextManager[Callable[[], T]]:
+    """Gives a function that returns the result of the work, doing it then if it was not begun at once."""
+    return meanwhile(work) if on_another_core else contextlib.nullcontext(work)
