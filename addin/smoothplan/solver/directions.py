@@ -4,7 +4,6 @@ We solve for the cheapest small step from the optimum: each variable may move on
 directions that its bounds leave open. docs/mathematics.md has the argument.
 """
 
-from collections import defaultdict
 from functools import cached_property
 
 import numpy as np
@@ -97,20 +96,10 @@ class Directions:
         program = self.program
         free = self.can_rise & self.can_fall
         pinned = np.zeros(len(program.rhs), dtype=bool)
-        entries = free[program.column]
-        rows_of: dict[int, set[int]] = defaultdict(set)
-        columns_of: dict[int, list[int]] = defaultdict(list)
-        for row, column in zip(program.row[entries].tolist(), program.column[entries].tolist()):
-            rows_of[column].add(row)
-            columns_of[row].append(column)
-        ready = [column for column, rows in rows_of.items() if len(rows) == 1]
-        while ready:
-            for row in list(rows_of[ready.pop()]):
-                pinned[row] = True
-                for column in columns_of[row]:
-                    rows_of[column].discard(row)
-                    if len(rows_of[column]) == 1:
-                        ready.append(column)
+        row, column = program.row[free[program.column]], program.column[free[program.column]]
+        while (is_last := np.bincount(column)[column] == 1).any():
+            pinned[row[is_last]] = True
+            row, column = row[~pinned[row]], column[~pinned[row]]
         # A vertex with as many free variables as rows has a single dual solution.
         return np.ones_like(pinned) if free.sum() == len(pinned) else pinned
 
