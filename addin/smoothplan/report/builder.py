@@ -49,9 +49,15 @@ class Column(NamedTuple):
 def numbers(values: Any, missing: Content = None) -> list[Content]:
     """An array as cells. Twelve digits come back unchanged from any spreadsheet program."""
     return [
-        float(f"{v:.12g}") + 0.0 if math.isfinite(v) else "no limit" if v > 0 else missing
+        float(v) + 0.0 if -1e12 < v < 1e12 and v % 1 == 0 else _rounded(v, missing)
         for v in (values.ravel().tolist() if hasattr(values, "ravel") else values)
     ]
+
+
+def _rounded(value: float, missing: Content) -> Content:
+    if math.isfinite(value):
+        return float(f"{value:.12g}")
+    return "no limit" if value > 0 else missing
 
 
 def summed(title: str, values: Any) -> Column:

@@ -108,11 +108,12 @@ def _cells_digest(cells: Cells) -> str:
 
 def _page_digest(page: Page) -> str:
     """The same for a page, without its formulas."""
+    columns = [f",{c}," for c in range(max(map(len, page.rows)))]
     lines = [
-        f"{r},{c},{v:.12g}" if type(v) is float else f"{r},{c},{v if type(v) is str else _text(v)}"
-        for r, row in enumerate(page.rows)
-        for c, v in enumerate(row)
-        if v is not None and type(v) is not Link and (c or not is_banner(v))
+        f"{r}{c}{v:.12g}" if type(v) is float else f"{r}{c}{v if type(v) is str else _text(v)}"
+        for r, row in zip(map(str, itertools.count()), page.rows)
+        for c, v in zip(columns, row)
+        if v is not None and type(v) is not Link and (c != ",0," or not is_banner(v))
     ]
     return _digest("\n".join(lines))
 

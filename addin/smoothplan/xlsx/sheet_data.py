@@ -32,8 +32,9 @@ def sheet_data(page: Page, formats: CellFormats, is_1904: bool) -> str:
             styles = bands[r] + [_PLAIN] * (width - len(bands[r]))
             looks = [f'" s="{formats.number_of(style)}"' for style in styles]
             show_empty = [style.fill or style.ruled for style in styles]
+            shown = max((c + 1 for c, shows in enumerate(show_empty) if shows), default=0)
         height = f' ht="{page.heights[r]:g}" customHeight="1"' if r in page.heights else ""
-        number, values = str(r + 1), [*row, *[None] * (width - len(row))]
+        number, values = str(r + 1), [*row, *[None] * (shown - len(row))]
         cells = [
             f"{start}{number}{look}{endings[value]}"
             for start, look, shows, value in zip(starts, looks, show_empty, values)
