@@ -92,6 +92,7 @@ def total(path):
         return str(error)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("batch", some(range(6), 6))
 @pytest.mark.parametrize("number", RELEASES)
 def test_what_a_release_solved_rightly_costs_the_same(tmp_path, number, batch):

@@ -22,6 +22,7 @@ from tests.support.books import (
     values,
 )
 from tests.support.names import EVERYDAY, SIDE_SHEETS
+from tests.support.sampling import some
 
 _ = None
 ACROSS = turned(DOWN)
@@ -201,7 +202,7 @@ def test_an_unrelated_sheet_stops_nothing(rows, tmp_path):
     assert total(plan) == pytest.approx(CLEAN_COST)
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", some(range(4), 4))
 def test_products_under_any_name_are_all_planned_or_asked_about(seed, tmp_path):
     r, solved = random.Random(seed), 0
     for _case in range(10):
@@ -216,6 +217,7 @@ def test_products_under_any_name_are_all_planned_or_asked_about(seed, tmp_path):
     assert solved > 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("folder", ["their_books", "field", "own_layout"])
 def test_the_shared_workbooks_are_right_or_stop(folder, tmp_path):
     need_shared(SHARED / folder)

@@ -119,6 +119,7 @@ def test_their_cells_stay_the_master(tmp_path):
     assert total(plan) == pytest.approx(CLEAN_COST + 3100)  # Each unit held costs 1 more.
 
 
+@pytest.mark.slow
 def test_the_stored_values_are_what_libreoffice_computes(tmp_path, office):
     plan, _ = adopted(tmp_path, LAYOUTS["hours and a yearly holding cost"])
     stored = [pytest.approx(list(row)) for row in values(plan, "Links")]

@@ -56,7 +56,7 @@ def assert_within_gap(problem, curve, seed):
         assert np.interp(level, levels, costs) == approx(true, rel=curve.gap + 1e-7, abs=1e-5)
 
 
-@pytest.mark.parametrize("seed", some(range(700, 790)))
+@pytest.mark.parametrize("seed", some(range(700, 790), 8))
 def test_agrees_with_separate_solves(seed):
     problem = mixed(seed)
     result = solve(problem)
@@ -78,7 +78,7 @@ def test_agrees_with_separate_solves(seed):
         assert busy.commitment > top - 0.01 or plan_at(busy.commitment + 0.01).idle.any()
 
 
-@pytest.mark.parametrize("seed", some(range(90)))
+@pytest.mark.parametrize("seed", some(range(90), 8))
 def test_the_formula_for_the_papers_model(seed):
     r, plain = random.Random(seed), basic(seed)
     some_of = {
@@ -117,6 +117,7 @@ def test_the_formula_is_used_for_nothing_else(more):
     assert not ByCuts.fits(Planner(Model(manne(stock_loss=0.1))))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "limits", [Limits(), Limits(storage=900)], ids=["by formula", "by solving"]
 )

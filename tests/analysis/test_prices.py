@@ -59,7 +59,7 @@ def test_bottlenecks_are_ranked():
     ]
 
 
-@pytest.mark.parametrize("problem", feasible(some(range(300, 420), 4)))
+@pytest.mark.parametrize("problem", feasible(some(range(300, 420), 11)))
 def test_both_sides_equal_solving_again(problem):
     result = solve(problem)
     prices, base = result.prices, textbook_cost(problem)
@@ -73,7 +73,7 @@ def test_both_sides_equal_solving_again(problem):
         assert not prices.dual[p, t] > prices.more[p, t] + 1e-7
 
 
-@pytest.mark.parametrize("problem", feasible(some(range(420, 510)), products=1))
+@pytest.mark.parametrize("problem", feasible(some(range(420, 510), 9), products=1))
 def test_a_price_holds_for_its_units_and_no_further(problem):
     prices, base = solve(problem).prices, textbook_cost(problem)
     for side, rates, ranges in (
@@ -93,7 +93,7 @@ def test_a_price_holds_for_its_units_and_no_further(problem):
                 assert not abs(found - rates[t]) < 1e-7
 
 
-@pytest.mark.parametrize("problem", feasible(some(range(510, 590))))
+@pytest.mark.parametrize("problem", feasible(some(range(510, 590), 7)))
 def test_the_worth_of_capacity_and_storage_equals_solving_again(problem):
     prices, base, periods = solve(problem).prices, textbook_cost(problem), len(problem.periods)
     days = per_period(problem.working_days, periods, 1)
@@ -154,7 +154,7 @@ def test_intervals_end_where_carrying_stock_does_not_pay():
     assert solve(manne((80, 160, 240, 50, 120))).interval_ends == (2, 4)
 
 
-@pytest.mark.parametrize("problem", feasible(some(range(590, 680))))
+@pytest.mark.parametrize("problem", feasible(some(range(590, 680), 6)))
 def test_later_demand_leaves_an_earlier_interval_alone(problem):
     result = solve(problem)
     for end in (result.interval_ends or ())[:-1]:

@@ -6,6 +6,7 @@ from pytest import approx
 
 from smoothplan import Limits, solve
 from tests.support.problems import manne, mixed
+from tests.support.sampling import some
 
 
 def test_the_papers_sources():
@@ -23,7 +24,7 @@ def test_the_papers_sources():
     ]
 
 
-@pytest.mark.parametrize("seed", range(1100, 1200))
+@pytest.mark.parametrize("seed", some(range(1100, 1200), 3))
 def test_sources_add_up_to_the_schedule_and_no_rule_beats_the_plan(seed):
     problem = replace(mixed(seed), commitment_curve=False)
     result = solve(problem)

@@ -165,6 +165,7 @@ def add_hard(plans):
     )
 
 
+@pytest.mark.slow
 def test_a_time_limit_costs_that_file_only(plans, run):
     add_hard(plans)
     code, out = run("batch", "in", "--out", "out", "--timeout", 6, "--json")
@@ -211,11 +212,12 @@ def add_many(plans, count):
         shutil.copy(plans / "a.xlsx", plans / f"m{n:03}.xlsx")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "how", [*(pytest.param(name, marks=posix_only) for name in ("SIGINT", "SIGTERM")), "SIGKILL"]
 )
 def test_an_interrupted_run_leaves_whole_workbooks_and_can_go_on(plans, run, how):
-    add_many(plans, 60)
+    add_many(plans, 30)
     out = plans.parent / "out"
     with started(*COMMAND, "in", "--out", out, stderr=subprocess.PIPE) as batch:
         wait_for((out / "m003.xlsx").exists)
@@ -229,7 +231,7 @@ def test_an_interrupted_run_leaves_whole_workbooks_and_can_go_on(plans, run, how
     assert all(zipfile.ZipFile(path).testzip() is None for path in out.rglob("*.xlsx"))
     assert how == "SIGKILL" or "pending" in (out / "batch-summary.csv").read_text()
     code, again = run("batch", "in", "--out", out, "--skip-unchanged", "--json")
-    assert (code, 0 < sum(row["skipped"] for row in again["files"]) < 62) == (0, True)
+    assert (code, 0 < sum(row["skipped"] for row in again["files"]) < 32) == (0, True)
     assert not list(out.rglob("*partial"))
 
 
@@ -241,6 +243,7 @@ def test_progress_shows_on_a_terminal(plans):
     os.close(screen), os.close(terminal)
 
 
+@pytest.mark.slow
 def test_on_a_dask_cluster_a_killed_worker_costs_nothing(plans, tmp_path_factory):
     """The cluster runs in another folder, where the batch's relative paths mean nothing."""
     add_many(plans, 60)

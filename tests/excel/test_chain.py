@@ -26,6 +26,7 @@ if "-m" in sys.orig_argv:
 """
 
 
+@pytest.mark.slow
 def test_a_click_solves_the_open_workbook_and_a_second_updates_it(system, paper, office, tmp_path):
     book = paper.rename(paper.with_name("Bob's $5k plan cap=80 & `more` ü.xlsx"))
     done, site = tmp_path / "done", tmp_path / "site"
@@ -69,6 +70,7 @@ def test_a_click_solves_the_open_workbook_and_a_second_updates_it(system, paper,
         assert [document.Sheets[name].Charts.Count for name in RESULTS] == [1, 1, 1, 2, 0, 0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", some(["month", "products"]))
 def test_in_libreoffice_too_the_live_cells_are_the_files(name, office, tmp_path):
     solve_workbook(TEMPLATES / f"{name}.xlsx", tmp_path / "file.xlsx")

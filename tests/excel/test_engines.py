@@ -5,6 +5,7 @@ import re
 import sys
 from pathlib import Path
 
+import pytest
 import xlwings
 from xlwings import mac_dict
 
@@ -30,6 +31,7 @@ def mac_members():
     return found
 
 
+@pytest.mark.slow
 def test_every_engine_call_exists_on_a_mac():
     book, called = open_in_emulator(TEMPLATES / "paper.xlsx"), set()
 

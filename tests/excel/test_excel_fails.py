@@ -39,16 +39,19 @@ def refuse(*members):
 
 @pytest.mark.parametrize(
     "member",
-    [
-        "ChartObjects",
-        "SetSourceData",
-        "Legend",
-        "Bold",
-        "Merge",
-        "ColumnWidth",
-        "Zoom",
-        "PrintArea",
-    ],
+    some(
+        [
+            "ChartObjects",
+            "SetSourceData",
+            "Legend",
+            "Bold",
+            "Merge",
+            "ColumnWidth",
+            "Zoom",
+            "PrintArea",
+        ],
+        4,
+    ),
 )
 def test_a_cosmetic_step_that_fails_costs_a_note(book, member):
     refuse(member)
@@ -152,6 +155,7 @@ def kill_at(step):
     STATE.before = before
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("share", some([0.3, 0.4, 0.5, 0.6, 0.75, 0.9], 2))
 def test_after_a_kill_no_old_figure_passes_for_new_and_the_next_click_mends_all(paper, share):
     def solved_then_changed():

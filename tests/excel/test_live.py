@@ -29,7 +29,7 @@ from tests.support.quirks import STATE
 from tests.support.sampling import some
 
 
-@pytest.mark.parametrize("template", some(TEMPLATE_FILES, first=2), ids=lambda p: p.stem)
+@pytest.mark.parametrize("template", some(TEMPLATE_FILES, 7, first=2), ids=lambda p: p.stem)
 def test_the_button_and_the_command_give_the_same_cells(template, tmp_path, monkeypatch):
     monkeypatch.setattr(cosmetic, "write_log", pytest.fail)
     solve_workbook(template, tmp_path / "file.xlsx")
@@ -170,6 +170,7 @@ def test_solve_live_from_the_terminal(paper, run):
     assert (code, "Open are: paper.xlsx" in text) == (2, True)
 
 
+@pytest.mark.slow
 def test_a_far_stray_cell_and_merged_cells_read_as_in_a_file(tmp_path):
     capacity = [
         ["Period", "Day", "Night"],
@@ -201,6 +202,7 @@ def count_operations(tmp_path, weeks):
     return counts
 
 
+@pytest.mark.slow
 def test_operations_do_not_grow_with_the_plan(tmp_path):
     year, two_years = count_operations(tmp_path, 52), count_operations(tmp_path, 104)
     print("operations for 52 and 104 weeks:", year, two_years)

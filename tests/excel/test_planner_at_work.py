@@ -11,6 +11,7 @@ from tests.support.books import RESULTS
 from tests.support.clicks import cells_of, click, settings_of
 from tests.support.emulator import open_in_emulator
 from tests.support.quirks import HIDDEN, STATE, VERY_HIDDEN, VISIBLE
+from tests.support.sampling import some
 
 INPUTS = ["How to", "Demand", "Capacity", "Costs", "Commitments", "Settings"]
 
@@ -119,7 +120,7 @@ def test_figures_that_do_not_arrive_are_never_left_to_pass_for_results(solved, m
 
 
 @pytest.mark.parametrize("like_macos", [False, True])
-@pytest.mark.parametrize("action", ["insert", "move", "delete", "swap names"])
+@pytest.mark.parametrize("action", some(["insert", "move", "delete", "swap names"], 2))
 def test_tabs_that_change_during_a_solve(solved, monkeypatch, action, like_macos):
     before, sheets = inputs(solved), solved.api.Worksheets
 

@@ -12,7 +12,7 @@ from tests.support.problems import mixed, per_period
 from tests.support.sampling import some
 
 
-@pytest.mark.parametrize("seed", some(range(200), 2))
+@pytest.mark.parametrize("seed", some(range(200), 5))
 def test_random_mixes_agree_with_the_textbook_model(seed):
     problem = replace(mixed(seed, whole=seed % 5 == 0), commitment_curve=False)
     result, expected = solve(problem), textbook_cost(problem)
@@ -25,7 +25,7 @@ def test_random_mixes_agree_with_the_textbook_model(seed):
     assert sum(result.plan.costs.values()) == approx(result.total_cost)
 
 
-@pytest.mark.parametrize("seed", range(200, 260))
+@pytest.mark.parametrize("seed", some(range(200, 260), 3))
 def test_looser_limits_never_cost_more_and_commitments_never_less(seed):
     problem = replace(mixed(seed), commitment_curve=False)
 

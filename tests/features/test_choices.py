@@ -6,6 +6,7 @@ import pytest
 
 from smoothplan import Problem, Product, Shift, solve
 from tests.support.choices import with_choices
+from tests.support.sampling import some
 from tests.support.second_model import textbook_cost
 
 
@@ -14,7 +15,7 @@ def close(value):
     return pytest.approx(value, rel=1.1e-4, abs=1e-3)
 
 
-@pytest.mark.parametrize("seed", range(45))
+@pytest.mark.parametrize("seed", some(range(45), 4))
 def test_random_mixes_agree_with_the_second_model(seed):
     problem = with_choices(seed, lots=seed % 3 > 0)
     result, expected = solve(problem), textbook_cost(problem)

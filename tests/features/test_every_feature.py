@@ -87,6 +87,7 @@ def wrong_prices(seed):
     return wrong
 
 
+@pytest.mark.slow
 def test_prices_equal_a_solve_again(feature):
     if all(sample(s).whole for s in SEEDS if sample(s).having(feature)):
         (seed,) = using(
@@ -98,6 +99,7 @@ def test_prices_equal_a_solve_again(feature):
         assert wrong_prices(seed) == [], seed
 
 
+@pytest.mark.slow
 def test_each_mend_gives_the_plan_that_it_promises(feature):
     for seed in using(feature, has_plan=False, most=2):
         short = result(seed).shortfall

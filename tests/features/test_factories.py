@@ -15,6 +15,7 @@ SLOW = ("trigeiro_g53.xlsx",)
 """It takes twenty seconds."""
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "path", [p for p in shared_files("factories") if p is None or p.id not in SLOW]
 )

@@ -9,6 +9,7 @@ from smoothplan import solve
 from smoothplan.features.in_use import Model
 from tests.support.oracles import textbook_cost
 from tests.support.problems import factory, moved, per_period, with_demand_moved
+from tests.support.sampling import some
 
 STEP = 0.01
 
@@ -22,7 +23,7 @@ def close(value):
     return pytest.approx(value, rel=2e-5, abs=1e-4)
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", some(range(60), 4))
 def test_the_cost_or_else_the_mends(seed):
     problem = quick(seed)
     result, expected = solve(problem), textbook_cost(problem)
@@ -40,7 +41,7 @@ def rate(base, changed, setups, side):
     return math.nan if cost is None else side * (cost - base) / STEP
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", some(range(24), 4))
 def test_both_sides_of_the_prices(seed):
     problem = quick(seed, lots=seed % 2)
     result = solve(problem)

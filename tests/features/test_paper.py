@@ -6,6 +6,7 @@ from pytest import approx
 from smoothplan import Limits, Problem, Product, Shift, solve
 from tests.support.oracles import greedy_cost
 from tests.support.problems import basic, manne
+from tests.support.sampling import some
 
 
 def test_table_3():
@@ -39,6 +40,7 @@ def test_opening_stock_above_all_demand_is_a_plan():
     assert result.total_cost == 4 * (920 + 760)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("whole", [False, True])
 def test_paid_hours_make_nothing_that_nobody_needs(whole):
     problem = manne((80.5, 160, 10), commitment=3, whole_units=whole)
@@ -52,7 +54,7 @@ def test_a_cheaper_later_shift_draws_a_warning():
     assert "Night (4) is cheaper than the earlier Day (5) in period 2" in message.text
 
 
-@pytest.mark.parametrize("seed", range(120))
+@pytest.mark.parametrize("seed", some(range(120), 3))
 def test_agrees_with_the_greedy_rule_and_the_papers_conditions(seed):
     problem = basic(seed)
     result, expected = solve(problem), greedy_cost(problem)

@@ -57,7 +57,7 @@ def plan(seed, names):
     }
 
 
-@pytest.mark.parametrize("seed", some(range(12), 4))
+@pytest.mark.parametrize("seed", some(range(12), 12))
 @pytest.mark.parametrize("kind", PLAIN)
 def test_renaming_changes_no_figure(kind, seed):
     changed = []
@@ -74,7 +74,7 @@ def test_renaming_changes_no_figure(kind, seed):
     assert changed == []
 
 
-@pytest.mark.parametrize("seed", some(range(8), 4))
+@pytest.mark.parametrize("seed", some(range(8), 8))
 def test_a_side_sheet_under_any_name_changes_no_figure(seed):
     ours = [word for words in vocabulary.NAMES["sheets"].values() for word in words.split(",")]
     names = [
@@ -93,7 +93,7 @@ def test_a_side_sheet_under_any_name_changes_no_figure(seed):
     assert changed == []
 
 
-@pytest.mark.parametrize("seed", some(range(8), 4))
+@pytest.mark.parametrize("seed", some(range(8), 8))
 def test_a_side_note_draws_one_warning_at_most(seed):
     changed = []
     for case in (f"{seed} {n}" for n in range(80)):

@@ -125,7 +125,7 @@ def numbers_in(problem):
     )
 
 
-@pytest.mark.parametrize("seed", some(range(20), 2))
+@pytest.mark.parametrize("seed", some(range(20), 5))
 def test_a_random_layout_gives_the_right_problem(seed):
     for case in range(40):
         book, truth = random_book(random.Random(f"{seed} {case}"))
@@ -133,7 +133,7 @@ def test_a_random_layout_gives_the_right_problem(seed):
         assert numbers_in(read(book).problem) == expected, book
 
 
-@pytest.mark.parametrize("seed", some(range(20), 4))
+@pytest.mark.parametrize("seed", some(range(20), 10))
 def test_junk_never_changes_a_number_quietly(seed):
     for case in range(60):
         r = random.Random(f"junk {seed} {case}")
@@ -195,7 +195,7 @@ def foreign_book(r):
     return book, ([units], [[1000, 950, 1000, 1000, 1000]], [[7] * 5, [2] * 5]), opening
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", some(range(10), 3))
 def test_any_language_and_any_stray_end_in_the_right_problem_or_are_named(seed):
     solved = 0
     for case in range(60):

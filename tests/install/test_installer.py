@@ -150,6 +150,7 @@ def sign(addin):
     return addin.read_bytes()
 
 
+@pytest.mark.slow
 @on_windows
 @pytest.mark.parametrize(
     ("name", "value", "words", "spares_signed"),

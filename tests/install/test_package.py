@@ -20,6 +20,7 @@ def run(*command, **options):
     ).stdout
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("how", ["wheel", "git"])
 def test_installed_elsewhere_it_runs_new_and_solve(how, tmp_path):
     source, site = tmp_path / "source", tmp_path / "site"

@@ -113,6 +113,7 @@ runpy.run_path(sys.argv[0], run_name="__main__")' "$@"
 """
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(
     sys.platform != "linux", reason="on a Mac it would find the real Python and Excel"
 )

@@ -30,6 +30,7 @@ def test_sentences_that_once_misled(name, sheet, words, never, tmp_path):
     assert (words in text, never in text) == (True, False), text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "words", "never"),
     [

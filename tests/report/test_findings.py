@@ -15,6 +15,7 @@ from smoothplan.report.findings import findings, most_valuable
 from smoothplan.report.headlines import first_open_period, headlines, orders
 from tests.support.choices import with_choices
 from tests.support.problems import manne, mixed, moved, per_period, with_demand_moved
+from tests.support.sampling import some
 from tests.support.second_model import SecondModel, textbook_cost
 
 SEEDS = range(90)
@@ -238,8 +239,7 @@ def said_of(seed):
     return list(findings(Model(result.problem), result)) if result.plan else []
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-def test_each_finding_holds(seed):
+def assert_findings_hold(seed):
     result = case(seed)
     for kind, text, _ in said_of(seed):
         if not (kind == "bought" and result.plan.ordered.any()):  # The JSON's figure has both.
@@ -248,11 +248,19 @@ def test_each_finding_holds(seed):
     assert top == sorted(top, reverse=True)[:5]
 
 
-def test_the_seeds_reach_every_kind_of_finding():
+@pytest.mark.parametrize("seed", SEEDS[1::7])
+def test_each_finding_holds(seed):
+    assert_findings_hold(seed)
+
+
+@pytest.mark.slow
+def test_every_kind_of_finding_is_reached_and_holds():
+    for seed in SEEDS:
+        assert_findings_hold(seed)
     assert {finding.kind for seed in SEEDS for finding in said_of(seed)} == CONFIRMS.keys()
 
 
-@pytest.mark.parametrize("seed", SEEDS[::3])
+@pytest.mark.parametrize("seed", some(SEEDS[::3], 3))
 def test_the_headlines_and_the_first_orders_are_in_the_schedule(seed):
     result = case(seed)
     if result.plan is None:

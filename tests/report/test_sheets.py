@@ -145,7 +145,7 @@ def test_many_products_print_a_few_pages():
     assert all(page.printed[2] < 900 for page in report.values())
 
 
-@pytest.mark.parametrize("seed", some(range(1300, 1340), 2))
+@pytest.mark.parametrize("seed", some(range(1300, 1340), 7))
 def test_any_mix_of_features_gives_a_report_in_plain_words(seed):
     report = list(pages(mixed(seed, whole=seed % 8 == 0)).values())
     words = " ".join(
@@ -170,6 +170,7 @@ def test_small_and_large_numbers_keep_their_digits():
     assert decimals([1234567.891], "money") == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("template", some(TEMPLATE_FILES, first=2), ids=lambda p: p.stem)
 def test_in_print_nothing_is_cut_off_and_the_summary_is_one_page(template, tmp_path, office):
     need(shutil.which("pdftotext"), "pdftotext (poppler-utils) is absent")

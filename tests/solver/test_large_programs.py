@@ -30,7 +30,7 @@ def count_as_large(monkeypatch):
     monkeypatch.setattr(elimination, "_SHARED", 7)
 
 
-@pytest.mark.parametrize("seed", some(range(45)))
+@pytest.mark.parametrize("seed", some(range(45), 5))
 def test_they_change_no_answer(seed, monkeypatch):
     problem = replace(mixed(seed, products=6), commitment_curve=False)
     usual = solve(problem)

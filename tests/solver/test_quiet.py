@@ -4,6 +4,8 @@ import os
 import subprocess
 import sys
 
+import pytest
+
 from smoothplan.solver.quiet import without_stray_lines
 from tests.support.books import ROOT
 
@@ -16,6 +18,7 @@ def test_only_the_solvers_lines_are_dropped(capfd):
     assert capfd.readouterr().out == "mine\n"
 
 
+@pytest.mark.slow
 def test_plans_with_set_ups_print_nothing():
     code = (
         "from smoothplan import solve; from tests.support.problems import factory\n"

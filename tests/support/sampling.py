@@ -5,4 +5,4 @@ import os
 
 def some(cases, every=3, first=0):
     cases = list(cases)
-    return cases if os.environ.get("SMOOTHPLAN_THOROUGH") else cases[first::every]
+    return cases if os.environ.get("SMOOTHPLAN_THOROUGH") else cases[first::every] or cases

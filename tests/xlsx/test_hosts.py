@@ -60,7 +60,6 @@ def test_nothing_is_lost_and_a_second_solve_adds_nothing(host, tmp_path):
         xf.attrib for xf in new_formats[: len(old_formats)]
     ]
     assert_sound(once)
-    assert audit(once) <= audit(host)
 
     assert solve_workbook(once, twice).messages == ()
     again = parts(twice)
@@ -70,7 +69,16 @@ def test_nothing_is_lost_and_a_second_solve_adds_nothing(host, tmp_path):
     }
 
 
-@pytest.mark.parametrize("host", some(HOSTS))
+@pytest.mark.slow
+@pytest.mark.parametrize("host", some(HOSTS, 5, 2))
+def test_microsofts_validator_finds_no_new_fault(host, tmp_path):
+    need_shared(host)
+    solve_workbook(host, solved := tmp_path / f"solved{host.suffix}")
+    assert audit(solved) <= audit(host)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("host", some(HOSTS, 5))
 def test_it_opens_in_libreoffice(host, tmp_path, office):
     need_shared(host)
     solved = tmp_path / host.name

@@ -18,12 +18,14 @@ from tests.support.ooxml import faults_in
 from tests.support.sampling import some
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("template", some(TEMPLATE_FILES, first=5), ids=lambda p: p.stem)
 def test_a_solved_template(template, tmp_path):
     solve_workbook(template, tmp_path / "out.xlsx")
     assert faults_in(tmp_path / "out.xlsx") == []
 
 
+@pytest.mark.slow
 def test_the_other_kinds(run, tmp_path):
     (folder := tmp_path / "in").mkdir()
     (tmp_path / "orders.csv").write_text("Month,Demand\nJan,5\nFeb,7\nMar,6\n")
@@ -45,6 +47,7 @@ def test_the_other_kinds(run, tmp_path):
     }
 
 
+@pytest.mark.slow
 def test_the_validator_does_find_a_fault(paper):
     name = "xl/worksheets/sheet2.xml"
     assert faults_in(

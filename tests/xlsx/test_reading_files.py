@@ -132,8 +132,9 @@ def test_a_table_with_a_totals_row_hidden_rows_and_odd_formats(tmp_path):
     assert any(m.cell == "Demand!A3" and "hidden" in m.text for m in reading.messages)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", [".xlsx", ".xls", ".ods"])
-@pytest.mark.parametrize("template", some(TEMPLATE_FILES, 5), ids=lambda p: p.stem)
+@pytest.mark.parametrize("template", some(TEMPLATE_FILES, 8), ids=lambda p: p.stem)
 def test_templates_saved_by_libreoffice_give_the_same_plan(template, suffix, office, tmp_path):
     path = office.convert(template, tmp_path / f"plan{suffix}")
     cost = solve(read_workbook(template).problem).total_cost
@@ -253,7 +254,7 @@ def test_wrong_files(data, words, tmp_path):
     assert words in first_error(tmp_path / "plan.xlsx").text
 
 
-@pytest.mark.parametrize("seed", some(range(6)))
+@pytest.mark.parametrize("seed", some(range(6), 6))
 def test_a_damaged_part_gives_a_message_or_a_plan_and_no_crash(seed, tmp_path):
     r, path = random.Random(seed), tmp_path / "plan.xlsx"
     solve_workbook(TEMPLATES / "paper.xlsx", path)
@@ -308,6 +309,7 @@ def make_huge(path, what):
     return rewrite(path, {SHEET: sheet_of(rows)})
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="the caps are Linux's")
 @pytest.mark.parametrize(
     "what", ["megabytes", "cells", "XML tags", "XML tags in one row", "periods", "products"]

@@ -29,6 +29,7 @@ from tests.support.books import (
     values,
 )
 from tests.support.integrity import assert_sound
+from tests.support.sampling import some
 
 
 def names(path):
@@ -41,7 +42,7 @@ def in_place(path):
     return result
 
 
-@pytest.mark.parametrize("template", TEMPLATE_FILES, ids=lambda p: p.stem)
+@pytest.mark.parametrize("template", some(TEMPLATE_FILES, 4), ids=lambda p: p.stem)
 def test_every_template_solves_to_a_valid_file(template, tmp_path):
     assert solve_workbook(template, tmp_path / "out.xlsx").status == "optimal"
     assert_sound(tmp_path / "out.xlsx")
@@ -115,6 +116,7 @@ def test_a_renamed_result_sheet_becomes_the_planners(paper):
     assert names(paper)[-5:] == ["March", "Scenarios", "Sources", "As read", "Prices"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["seasonal", "products"])
 def test_saving_in_another_program_is_not_an_edit(name, tmp_path, office):
     path = tmp_path / "plan.xlsx"

@@ -9,6 +9,7 @@ from smoothplan.model.periods import MONTHS as YEAR
 from tests.support.books import MONTHS, clean, errors, read
 from tests.support.oracles import textbook_cost
 from tests.support.problems import factory, manne, with_product
+from tests.support.sampling import some
 
 
 def test_by_hand():
@@ -63,7 +64,7 @@ def fixed_at(problem, outputs):
     return problem
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", some(range(40), 5))
 def test_with_every_feature_against_the_second_model(seed):
     r, problem = (
         random.Random(seed),

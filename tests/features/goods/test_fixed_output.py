@@ -7,6 +7,7 @@ from smoothplan import Limits, solve, solve_workbook
 from tests.support.books import clean, errors, save, text_in, values
 from tests.support.oracles import agrees
 from tests.support.problems import factory, manne, with_product
+from tests.support.sampling import some
 
 
 def test_by_hand():
@@ -25,7 +26,7 @@ def test_it_is_blamed_and_mended_in_either_direction(fixed, mended):
     )
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", some(range(30), 4))
 def test_with_every_feature_against_the_second_model(seed):
     r, problem = random.Random(seed), replace(factory(seed), commitment_curve=False)
     fixed = [r.choice([None, None, None, 0, 70, 175]) for _ in problem.periods]

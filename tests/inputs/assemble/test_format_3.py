@@ -229,6 +229,7 @@ def test_added_routes_and_rules_change_nothing_until_they_are_edited(tmp_path, r
     assert run("solve", path, "--json")[1]["total_cost"] == 3650
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("path", shared_files("format_3"))
 def test_the_published_cases(path, tmp_path):
     need_shared(path)

@@ -10,6 +10,7 @@ from smoothplan.templates.tables import input_tables
 from tests.support.books import clean, errors, read, with_demand
 from tests.support.oracles import agrees
 from tests.support.problems import factory, manne
+from tests.support.sampling import some
 
 
 def settings(first=None, last=None, *more):
@@ -48,7 +49,7 @@ def test_cover_sees_the_demand_that_follows(cover):
     assert solve(problem).plan.stock[0, -1] == 700 + 200
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", some(range(25), 3))
 def test_the_settings_and_between_agree_with_the_second_model(seed):
     problem = replace(factory(seed, lots=False), calendar_days=7, commitment_curve=False)
     first, last = (2, None) if seed % 2 else (None, len(problem.periods) - 1)
