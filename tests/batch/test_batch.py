@@ -62,6 +62,7 @@ def test_a_folder_with_good_bad_and_foreign_files(plans, run):
     assert len(run("batch", "in", "--out", "elsewhere", "--json")[1]["files"]) == 4
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("paths", "expected"),
     [

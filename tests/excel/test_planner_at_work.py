@@ -51,6 +51,7 @@ def change_demand(book):
     return [[1, 80, 100], [2, 150, 180], [3, 250, 200]]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("new_layout", [False, True])
 def test_a_filter_on_a_result_sheet(solved, new_layout):
     solved.sheets["Schedule"].range("A4:G7").api.AutoFilter(2, "<>160")
@@ -64,6 +65,7 @@ def test_a_filter_on_a_result_sheet(solved, new_layout):
     assert names(solved) == INPUTS + RESULTS
 
 
+@pytest.mark.slow
 def test_a_filter_that_is_set_while_we_write(solved):
     def set_filter(name):
         if name == "ScreenUpdating":
@@ -75,6 +77,7 @@ def test_a_filter_that_is_set_while_we_write(solved):
     assert schedule(solved) == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("filtered", [False, True])
 def test_a_table_on_a_result_sheet_is_kept_on_a_copy(solved, filtered):
     sheet = solved.sheets["Schedule"]
@@ -92,6 +95,7 @@ def test_a_table_on_a_result_sheet_is_kept_on_a_copy(solved, filtered):
     assert solve_live(solved, {}).messages == ()
 
 
+@pytest.mark.slow
 def test_rows_hidden_by_hand_get_their_figures_and_filters_on_inputs_stay(solved):
     solved.sheets["Schedule"].range("A6").api.EntireRow.Hidden = True
     expected = change_demand(solved)
@@ -119,6 +123,7 @@ def test_figures_that_do_not_arrive_are_never_left_to_pass_for_results(solved, m
     assert (click("solve", solved), names(solved)) == ("", INPUTS + RESULTS)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("like_macos", [False, True])
 @pytest.mark.parametrize("action", some(["insert", "move", "delete", "swap names"], 2))
 def test_tabs_that_change_during_a_solve(solved, monkeypatch, action, like_macos):
@@ -180,6 +185,7 @@ def test_the_last_sheet_is_hidden(book, state):
     assert book.sheets["Settings"].visible == state
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("state", [HIDDEN, VERY_HIDDEN])
 def test_hidden_result_sheets_are_updated_and_stay_hidden(solved, state):
     solved.sheets["Demand"].impl.activate()

@@ -134,6 +134,7 @@ def broken(own, plan):
     }
 
 
+@pytest.mark.slow
 def test_each_rule_catches_a_tampered_plan(feature):
     declared, caught = set(), set()
     for count, seed in enumerate(using(feature, most=60)):

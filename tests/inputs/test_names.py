@@ -74,6 +74,7 @@ def test_renaming_changes_no_figure(kind, seed):
     assert changed == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", some(range(8), 8))
 def test_a_side_sheet_under_any_name_changes_no_figure(seed):
     ours = [word for words in vocabulary.NAMES["sheets"].values() for word in words.split(",")]
@@ -93,6 +94,7 @@ def test_a_side_sheet_under_any_name_changes_no_figure(seed):
     assert changed == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", some(range(8), 8))
 def test_a_side_note_draws_one_warning_at_most(seed):
     changed = []

@@ -127,6 +127,7 @@ def recorder(system):
     return commands, lambda command: commands.append(command) or ("started" if system.is_mac else 0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name", ["plan.xlsx", 'a" & calc & ".xlsx', "$(reboot) %PATH% `id`|工場.xlsx"]
 )

@@ -182,6 +182,7 @@ def test_doctor_reads_company_policy(system, machine, run, name, value, words, s
     assert problems(run) == []
 
 
+@pytest.mark.slow
 def test_a_signed_addin_is_never_replaced(system, machine, run, monkeypatch):
     signed = sign(system.addin)
     assert (run("excel", "install")[0], system.addin.read_bytes()) == (0, signed)
@@ -195,6 +196,7 @@ def test_a_signed_addin_is_never_replaced(system, machine, run, monkeypatch):
     assert (system.addin.read_bytes(), system.record.exists()) == (signed, False)
 
 
+@pytest.mark.slow
 @on_windows
 @pytest.mark.parametrize("told_by", ["Excel", "the registry"])
 def test_a_startup_folder_that_was_moved(system, machine, run, told_by):

@@ -260,7 +260,7 @@ def test_every_kind_of_finding_is_reached_and_holds():
     assert {finding.kind for seed in SEEDS for finding in said_of(seed)} == CONFIRMS.keys()
 
 
-@pytest.mark.parametrize("seed", some(SEEDS[::3], 3))
+@pytest.mark.parametrize("seed", some(SEEDS, 7, 1))
 def test_the_headlines_and_the_first_orders_are_in_the_schedule(seed):
     result = case(seed)
     if result.plan is None:

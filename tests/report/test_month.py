@@ -40,6 +40,7 @@ def test_what_changed_since_the_last_solve(paper, in_place):
     assert ONE_MORE in text_in(out, "Summary")
 
 
+@pytest.mark.slow
 def test_the_button_says_the_same(paper):
     book = open_in_emulator(paper)
     solve_live(book, {})

@@ -254,6 +254,7 @@ def test_wrong_files(data, words, tmp_path):
     assert words in first_error(tmp_path / "plan.xlsx").text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", some(range(6), 6))
 def test_a_damaged_part_gives_a_message_or_a_plan_and_no_crash(seed, tmp_path):
     r, path = random.Random(seed), tmp_path / "plan.xlsx"

@@ -172,6 +172,7 @@ def test_an_older_format_keeps_the_names_for_its_own_use():
     assert "set Format to 3" in read(sheets).messages[0].text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("sheets", "row", "total"),
     [
