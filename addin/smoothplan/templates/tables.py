@@ -135,7 +135,8 @@ def _resources(problem: Problem) -> dict[str, Any]:
         resource.name if each.has_their_name else f"{each.name}: {resource.name}": getattr(
             resource, each.field
         )
-        for each in (*inputs.owned_by("resource"), inputs.FIXED_COST, inputs.START_COST)
+        for each in inputs.owned_by("resource")
+        if each.varies
         for resource in problem.resources
     }
 

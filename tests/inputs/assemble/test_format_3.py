@@ -248,3 +248,12 @@ def test_the_bound_on_a_lot_hides_no_plan(name):
     need_shared(path := SHARED / "claims" / f"{name}.xlsx")
     result = solve(read_workbook(path).problem)
     assert (result.status, result.total_cost) == ("optimal", 5860)
+
+
+def test_a_setting_among_the_resources_is_sent_to_settings():
+    sheets = plan(
+        Resources=[["Period", "Press", "Open at start: Press"], ["All", 150, 1]],
+        Routes=[["Route", "Press"], ["Own", 1]],
+    )
+    (error,) = errors(sheets)
+    assert (error.cell, "Give it a row on Settings" in error.text) == ("Resources!C1", True)

@@ -56,6 +56,9 @@ class ResourceColumns:
                 add(Key(inputs.RESOURCE_HOURS, of=column.name), column)
             elif is_an_aside(column) or column.apart or not column.has_numbers:
                 skip(column, self._columns, self._findings)
+            elif self._findings.words("Settings").spelt(column.name.rpartition(":")[0]):
+                text = f"'{column.name}' is a setting. Give it a row on Settings, and delete this column."
+                doubt(column.heading, column.filled(), text, self._findings)
             else:
                 text = f"No product takes hours on '{column.name}'. Give it a column on Products or Routes"
                 hint = "; or, for overtime, name its resource, as in Overtime: Press."
