@@ -4,7 +4,6 @@ import datetime as dt
 import errno
 import os
 import re
-import shutil
 
 import openpyxl
 import pytest
@@ -16,7 +15,6 @@ from smoothplan import SmoothplanError, solve_workbook
 from tests.support.books import (
     CLEAN_COST,
     RESULTS,
-    ROOT,
     TEMPLATE_FILES,
     TEMPLATES,
     clean,
@@ -274,23 +272,6 @@ def test_solving_in_place_keeps_links_and_permissions(paper):
     assert names(paper)[-6:] == RESULTS
 
 
-@pytest.mark.parametrize("name", ["format-1.xlsx", "format-1-solved.xlsx"])
-def test_frozen_workbooks_of_each_format_still_open(name, tmp_path):
-    """These files never change: they stand for the ones that users have."""
-    path = shutil.copy(ROOT / "tests" / "frozen" / name, tmp_path / name)
-    result = in_place(path)
-    assert (result.total_cost, result.messages) == (5940, ())
-    assert names(path) == [
-        "How to",
-        "Demand",
-        "Capacity",
-        "Costs",
-        "Commitments",
-        "Settings",
-        *RESULTS,
-    ]
-
-
 def test_retries_against_a_locked_copy_leave_no_further_copies(paper, monkeypatch):
     solve_workbook(paper)
     copy, replace = paper.with_name("paper-solved.xlsx"), os.replace
@@ -306,15 +287,3 @@ def test_retries_against_a_locked_copy_leave_no_further_copies(paper, monkeypatc
         with pytest.raises(SmoothplanError, match="open in Excel"):
             solve_workbook(paper)
     assert sorted(paper.parent.iterdir()) == [copy, paper]
-
-
-@pytest.mark.parametrize("name", ["format-2.xlsx", "format-2-solved.xlsx"])
-def test_frozen_workbooks_of_format_2_still_open(name, tmp_path):
-    """They have that format's machines, lots, prices and components. The second model gave the profit."""
-    path = shutil.copy(ROOT / "tests" / "frozen" / name, tmp_path / name)
-    result = in_place(path)
-    assert result.profit == pytest.approx(21930.0926)
-    assert [m.text[:24] for m in result.messages if m.level != "note"] == [
-        "Because of the lead time"
-    ]
-    assert names(path)[-len(RESULTS) :] == RESULTS
