@@ -25,7 +25,7 @@ jobs:
       - if: runner.os != 'Linux'
         run: |
           python -m pip install --editable ".[test]"
-          python -m pytest -n auto
+          python -m pytest -n auto -m "slow or not slow"
 
   windows-zip:
     runs-on: ubuntu-latest

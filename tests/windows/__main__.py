@@ -3,6 +3,7 @@
 Without --all, only this folder's. The first run takes some minutes, and 2 GB in build/wine.
 """
 
+import signal
 import sys
 
 from tests.windows import wine
@@ -21,4 +22,6 @@ def main(arguments):
         return pytest(*options, *([] if chosen else ["tests/windows"])) or code
 
 
+# So that Wine and its display end too when this is killed.
+signal.signal(signal.SIGTERM, signal.default_int_handler)
 sys.exit(main(sys.argv[1:]))

@@ -7,6 +7,7 @@ import winreg
 import zipfile
 from pathlib import Path
 
+import pytest
 import pythoncom
 from win32com.shell import shell
 
@@ -107,6 +108,7 @@ def test_doctor_reads_the_registry_and_tries_the_libraries(planner):
     assert ("macros that call Windows" in defender, "only signed" in signing) == (True, True)
 
 
+@pytest.mark.slow
 def test_from_the_release_through_two_setups_to_nothing(newcomer, small_download):
     user, download = newcomer, small_download
     released = [sys.executable, "-m", "smoothplan", "excel", "install"]
@@ -163,6 +165,7 @@ shutil.copy(pathlib.Path({site!r}, "wine.pth"), made / "Lib/site-packages")
 """
 
 
+@pytest.mark.slow
 def test_the_setup_in_the_projects_download(newcomer):
     project = newcomer.documents / "smoothplan-main (1)"
     shutil.copytree(ROOT / "addin", project / "addin", ignore=shutil.ignore_patterns("__pycache__"))
