@@ -10,6 +10,7 @@ from smoothplan.inputs.records.records import Key
 from smoothplan.inputs.records.series import Series
 from smoothplan.inputs.tables.lists import ON, SETUP_ON
 from smoothplan.inputs.tables.skipped import doubt
+from smoothplan.inputs.words import vocabulary
 from smoothplan.inputs.words.matching import Roster
 from smoothplan.inputs.words.spelling import exact, nearest, suggestion
 
@@ -56,7 +57,7 @@ class ResourceColumns:
                 add(Key(inputs.RESOURCE_HOURS, of=column.name), column)
             elif is_an_aside(column) or column.apart or not column.has_numbers:
                 skip(column, self._columns, self._findings)
-            elif self._findings.words("Settings").spelt(column.name.rpartition(":")[0]):
+            elif vocabulary.owned_on("Settings").spelt(column.name.rpartition(":")[0]):
                 text = f"'{column.name}' is a setting. Give it a row on Settings, and delete this column."
                 doubt(column.heading, column.filled(), text, self._findings)
             else:
