@@ -70,9 +70,7 @@ class Directions:
         """What one unit beyond each variable's ceiling, or floor, saves; and where that is exact."""
         program = self.program
         worth = np.maximum(-side * self.reduced[variables], 0)
-        loose = np.zeros(len(program.cost), dtype=bool)
-        loose[program.column[~self.pinned[program.row]]] = True
-        unsure = (worth > 0) & loose[variables]
+        unsure = (worth > 0) & self._is_loose[variables]
         if not self.afford(int(unsure.sum())):
             return worth, ~unsure
         for i in np.flatnonzero(unsure):
@@ -83,6 +81,29 @@ class Directions:
                 -self._solver.solve(self._steps._replace(lower=lower, upper=upper)).cost / size
             )
         return worth, np.ones(len(variables), dtype=bool)
+
+    def worth_of_both(self, variables: Indexes, units: Floats) -> tuple[Floats, Mask]:
+        """What it saves to raise two ceilings at once, by so many units each; and where that is exact.
+
+        The first axis runs over the two, which stand in the same rows.
+        """
+        program = self.program
+        worth = (units * np.maximum(-self.reduced[variables], 0)).sum(0)
+        unsure = (worth > 0) & self._is_loose[variables[0]]
+        if not self.afford(int(unsure.sum())):
+            return worth, ~unsure
+        for at in zip(*np.nonzero(unsure)):
+            both, upper = variables[:, *at], self._steps.upper.copy()
+            size = program.size[both[0]]
+            upper[both] += units[:, *at] * size
+            worth[at] = -self._solver.solve(self._steps._replace(upper=upper)).cost / size
+        return worth, np.ones_like(unsure)
+
+    def is_held_beyond(self, variables: Indexes, rows: Indexes) -> bool:
+        """Whether any of these variables stands in some other row that may have a price."""
+        has_a_price = ~self.pinned | (self.duals != 0)
+        has_a_price[rows] = False
+        return bool(np.isin(variables, self.program.column[has_a_price[self.program.row]]).any())
 
     def afford(self, solves: int) -> bool:
         """Take so many solves from the allowance, if it has them."""
@@ -131,6 +152,13 @@ class Directions:
         cost[count:] = np.sign(rhs) / steps.row_size
         found = self._solver.solve(steps._replace(cost=cost, lower=lower, upper=upper, rhs=rhs))
         return np.asarray(np.abs(found.x[count:]) > steps.row_size / 2)
+
+    @cached_property
+    def _is_loose(self) -> Mask:
+        """By variable: it stands in a row whose dual may not be the only one."""
+        loose = np.zeros(len(self.program.cost), dtype=bool)
+        loose[self.program.column[~self.pinned[self.program.row]]] = True
+        return loose
 
     @cached_property
     def _steps(self) -> Program:

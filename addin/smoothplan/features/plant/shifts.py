@@ -89,13 +89,24 @@ class Shifts(Labour, Mends):
         self, directions: Directions, commitment: float
     ) -> tuple[Floats, Floats, Mask]:
         """An extra hour saves what a free hour would, less its pay. Committed pay is due anyway."""
-        rates, exact = directions.rates(directions.program.rows[WORKED], LESS)
-        share, cost = self._committed_share(commitment), self.data.labour
-        worth = share * (np.maximum(rates, 0) - cost) + (1 - share) * np.maximum(rates - cost, 0)
-        if OPEN_SHIFTS in directions.program.variables:
-            worth = np.where(
-                directions.x[directions.program.variables[OPEN_SHIFTS]] > 0.5, worth, 0
+        program, share, cost = (
+            directions.program,
+            self._committed_share(commitment),
+            self.data.labour,
+        )
+        hours = np.array([program.variables[key] for key in (COMMITTED_HOURS, HOURS)])
+        if directions.is_held_beyond(hours, program.rows[WORKED]):
+            # A rule counts a shift's hours, so one shift's hour is not as good as another's.
+            units = np.broadcast_to([share, 1 - share], hours.shape)
+            rates, exact = directions.worth_of_both(hours, units)
+            worth = rates - share * cost
+        else:
+            rates, exact = directions.rates(program.rows[WORKED], LESS)
+            worth = share * (np.maximum(rates, 0) - cost) + (1 - share) * np.maximum(
+                rates - cost, 0
             )
+        if OPEN_SHIFTS in program.variables:
+            worth = np.where(directions.x[program.variables[OPEN_SHIFTS]] > 0.5, worth, 0)
         return worth, rates, np.broadcast_to(exact, worth.shape)
 
     def commitment_edges(
