@@ -114,7 +114,7 @@ def _rows(
     lines: list[list[Content]] = [[] for _ in range(6)]
     if role == "Products":
         headings = ["Product", "Hours per unit", "Opening stock", *machines]
-        lines = [
+        lines[:2] = [
             ["Product 1" if name == "Demand" else name, 1.0] for name in products or ["Demand"]
         ]
     elif role == "Resources":

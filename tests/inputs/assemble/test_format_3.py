@@ -257,3 +257,9 @@ def test_a_setting_among_the_resources_is_sent_to_settings():
     )
     (error,) = errors(sheets)
     assert (error.cell, "Give it a row on Settings" in error.text) == ("Resources!C1", True)
+
+
+def test_our_note_under_an_added_sheet_stays_a_note_when_the_list_reaches_it():
+    products = [["Product", "Hours per unit"], ["Hats", 1], ["Caps", 1], ["Note: a row for each."]]
+    demand = [["Period", "Hats", "Caps"], ["Jan", 60, 40]]
+    assert cost(plan(Products=products, Demand=demand)) == 1000

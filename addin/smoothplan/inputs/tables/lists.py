@@ -207,7 +207,7 @@ def _of_resources(
 def _is_a_remark(
     first: Cell, cells: dict[int, Value], is_after_a_gap: bool, has_rows: bool
 ) -> bool:
-    return is_after_a_gap and not has_numbers(cells) and (has_rows or is_marked(first.text))
+    return not has_numbers(cells) and ((is_after_a_gap and has_rows) or is_marked(first.text))
 
 
 def _has_second_heading(view: View, line: int, words: Vocabulary, key: str | None) -> bool:

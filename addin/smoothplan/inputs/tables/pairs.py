@@ -23,7 +23,7 @@ from smoothplan.inputs.values.units import is_unit
 from smoothplan.inputs.words import vocabulary
 from smoothplan.inputs.words.matching import Vocabulary
 from smoothplan.inputs.words.spelling import exact, suggestion
-from smoothplan.inputs.words.tags import is_unrelated
+from smoothplan.inputs.words.tags import is_marked, is_unrelated
 from smoothplan.words import listing
 
 _SEARCHED = 60
@@ -166,7 +166,7 @@ def _names_and_values(sheet: Sheet, words: Vocabulary) -> tuple[View, int, int] 
 def _unknown_setting(label: Cell, value: Cell, words: Vocabulary, findings: Findings) -> None:
     text = f"'{label.text}' is not a setting of this sheet."
     if value.value is None:
-        if label.value is not None:
+        if label.value is not None and not is_marked(label.text):
             skip_cell(label, findings, "This has no value beside it and is not read.")
     elif label.value is None:
         findings.pass_over("warning", value, "This value has no setting beside it and is not read.")
