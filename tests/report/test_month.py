@@ -63,6 +63,17 @@ def test_rolling_on_is_no_saving(tmp_path):
     )
 
 
+def test_a_frozen_period_that_rolls_out_was_not_removed(tmp_path):
+    capacity = [
+        ["Period", "Day", "Night", "Fixed output"],
+        ["All", 1500, 800],
+        ["Sep", None, None, 1700],
+    ]
+    rolled = [["Setting", "Value"], ["Opening stock", 200], ["First period", "Oct"]]
+    said = said_after(tmp_path, clean(Capacity=capacity), clean(Capacity=capacity, Settings=rolled))
+    assert "the inputs differ in the periods (were 6: Sep to Feb). " in said
+
+
 def test_moving_the_cells_is_no_change_and_having_no_plan_is(tmp_path):
     assert said_after(tmp_path, clean(), clean(Costs=[[], *clean()["Costs"]])) == SAME
     small = clean(Capacity=[["Period", "Day", "Night"], ["All", 1500, 0]])

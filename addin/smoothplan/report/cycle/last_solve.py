@@ -16,7 +16,7 @@ from smoothplan.report.sheets.product_grid import FLAT_LIST
 from smoothplan.words import count, figure, listing, money
 
 Cells = Mapping[Position, Any]
-FIRST_TIME = "Solve again, and this shows what differs."
+FIRST_TIME = "The next solve will list any change here."
 NOTHING = "Nothing has changed since the last solve."
 """It takes the place of the other, so that the sheet keeps its layout and the file its size."""
 _MOST_INPUTS, _MOST_MOVES = 4, 3
@@ -133,6 +133,7 @@ def _inputs(cells: Cells) -> tuple[str, dict[str, Series]]:
 def _changed_inputs(old: dict[str, Series], new: dict[str, Series], was: str, span: str) -> str:
     found = [] if was == span else [f"the periods (were {was.replace(', ', ': ', 1)})"]
     names = sorted(old.keys() | new.keys(), key=lambda name: (not name.startswith("Demand"), name))
+    shared = {""} | set().union(*old.values()) & set().union(*new.values())
     for name in names:
         before, now = old.get(name), new.get(name)
         if name in ("First period", "Last period") or (
@@ -140,7 +141,10 @@ def _changed_inputs(old: dict[str, Series], new: dict[str, Series], was: str, sp
         ):
             continue
         if before is None or now is None:
-            found.append(f"{name} ({'added' if before is None else 'removed'})")
+            # An input that is only in periods which have come or gone was not touched.
+            given = {t for t, value in (before or now or {}).items() if value is not None}
+            if was == span or given & shared:
+                found.append(f"{name} ({'added' if before is None else 'removed'})")
             continue
         periods = [t for t in (before if "" in now else now) if t in before or "" in before]
         pairs = {t: (before.get(t, before.get("")), now.get(t, now.get(""))) for t in periods}
