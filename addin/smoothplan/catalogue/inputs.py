@@ -140,7 +140,7 @@ DAYS_OF_COVER = Input(
 )
 SPACE_PER_UNIT = Input(
     "Settings", "Space per unit", "product", _COUNT,
-    "How much of the plain Storage limit one unit takes. The default is 1.",
+    "How much of the shared Storage limit one unit takes. The default is 1.",
     unit="space per unit", format=2,
 )
 UNIT_VALUE = Input(

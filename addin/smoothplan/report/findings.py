@@ -155,7 +155,7 @@ def _prices(data: Model, result: Result, plan: Plan) -> Iterator[Finding]:
         for t in (np.nanargmin(rates), np.nanargmax(rates))
     )
     amount = money(np.nanmax(rates)) if low == high else f"from {low} to {high}"
-    text = f"One more unit of demand {'adds to the profit' if by_profit else 'costs'} {amount}."
+    text = f"One more unit of demand {'earns' if by_profit else 'costs'} {amount}."
     if not is_known.all():
         full = [data.periods[t] for t in np.flatnonzero(~is_known)]
         text += f" No more can be supplied in {listing(full, 4, 'or')}."

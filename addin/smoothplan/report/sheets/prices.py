@@ -105,7 +105,7 @@ def _bottlenecks(page: PageBuilder, data: Model, prices: Prices) -> None:
             text = "With the whole numbers held as planned, no limit has a rate. To try a step, use What if."
         page.text([text])
         return
-    text = "Rates for a small change. A whole step may be worth less."
+    text = "The saving per unit for a small change. A larger change may save less per unit."
     if data.problem.workforce or data.problem.working_days is not None:
         text += " A shift's is for the whole plant and period, and not for its cell on Capacity."
     page.text([text], GREY)
