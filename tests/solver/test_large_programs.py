@@ -28,6 +28,7 @@ def count_as_large(monkeypatch):
     ):
         monkeypatch.setattr(module, name, 0)
     monkeypatch.setattr(elimination, "_SHARED", 7)
+    monkeypatch.setattr(faces, "_NARROW", 1)
 
 
 @pytest.mark.parametrize("seed", some(range(45), 5))

@@ -11,6 +11,9 @@ from smoothplan.solver.highs import Solution, Solver
 from smoothplan.solver.part import Part
 from smoothplan.solver.program import Program
 
+_NARROW = 0.15
+"""A share of the variables."""
+
 
 def preferred(solver: Solver, program: Program, best: Solution, weights: Floats) -> Solution:
     """Among solutions as cheap as ``best``, which ``solver`` has just found, the least ``weights @ x``.
@@ -21,9 +24,12 @@ def preferred(solver: Solver, program: Program, best: Solution, weights: Floats)
     if solver.is_one_point(lower, upper):
         return best
     face = program._replace(cost=weights, lower=lower, upper=upper)
-    if len(weights) > LARGE:
-        face = held_by_rows(face, best.x)
-    second = (free_part(face) if len(weights) > LARGE else solver).solve(face)
+    narrow = held_by_rows(face, best.x) if len(weights) > LARGE else None
+    # A solver of its own starts from nothing, which pays only if it has far less to solve.
+    if narrow and (narrow.lower < narrow.upper).mean() < _NARROW:
+        second = free_part(narrow).solve(narrow)
+    else:
+        second = solver.solve(face)
     if not second.found:
         return best
     return best._replace(x=second.x, cost=float(program.cost @ second.x) + program.constant)
