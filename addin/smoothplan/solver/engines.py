@@ -24,6 +24,8 @@ Outcome = Literal["optimal", "infeasible", "unbounded", "stopped", "failed"]
 
 LARGE = 3000
 """Variables. Below this, presolve costs more than it saves, and no solve takes long."""
+_BRISK = 10_000
+"""Variables. Up to so many, a solve from near its answer is not worth a thread."""
 HUGE = 100_000
 """Variables. From here on each step is slow, and memory is scarce."""
 _GRACE = 2.0
@@ -146,7 +148,7 @@ class WarmEngine:
         if is_near and len(numbers.cost) > HUGE:
             self._highs.setOptionValue("simplex_dual_edge_weight_strategy", 1)
         self._held = numbers
-        answer = self._solve(is_large)
+        answer = self._solve(is_large and not (is_near and len(numbers.cost) <= _BRISK))
         if answer.status == "failed":
             # A basis can go bad, or presolve be unsure. A fresh start mends both.
             for presolve in (not is_large, is_large):
