@@ -59,7 +59,7 @@ def test_bottlenecks_are_ranked():
     ]
 
 
-@pytest.mark.parametrize("problem", feasible(some(range(300, 420), 11)))
+@pytest.mark.parametrize("problem", feasible(some(range(300, 420), 17)))
 def test_both_sides_equal_solving_again(problem):
     result = solve(problem)
     prices, base = result.prices, textbook_cost(problem)

@@ -91,6 +91,7 @@ def test_mistakes_write_nothing(plans, run, arguments, words):
     assert sorted(plans.parent.rglob("*")) == before
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["batch-summary.csv", "batch-summary.xlsx"])
 def test_an_open_summary_stops_the_batch_before_it_changes_anything(plans, run, name):
     out = plans.parent / "out"
@@ -122,6 +123,7 @@ def test_text_stays_text_in_the_summaries(plans, run, monkeypatch):
     assert values("out/batch-summary.xlsx", "Batch")[4][0] == "./=1+1.xlsx"
 
 
+@pytest.mark.slow
 def test_a_second_run_skips_what_is_unchanged_and_retires_what_is_stale(plans, run):
     def again(*options):
         files = run("batch", "in", "--out", "out", "--skip-unchanged", "--json", *options)[1][

@@ -42,6 +42,7 @@ def test_ctrl_c(long):
     assert list(long.parent.iterdir()) == [long]
 
 
+@pytest.mark.slow
 @posix_only
 def test_a_batch_that_is_killed_takes_its_workers_with_it(long, tmp_path):
     with start("batch", long, "--out", tmp_path / "out") as process:

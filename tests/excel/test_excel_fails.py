@@ -156,7 +156,7 @@ def kill_at(step):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("share", some([0.3, 0.4, 0.5, 0.6, 0.75, 0.9], 2))
+@pytest.mark.parametrize("share", some([0.3, 0.4, 0.5, 0.6, 0.75, 0.9], 3))
 def test_after_a_kill_no_old_figure_passes_for_new_and_the_next_click_mends_all(paper, share):
     def solved_then_changed():
         book = open_in_emulator(paper)

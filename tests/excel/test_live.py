@@ -85,6 +85,7 @@ def test_labels_stay_text(tmp_path):
     assert len(book.sheets) == 4 + len(RESULTS)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("cell", "entry"), [("D20", "Ask Pat"), ("B5", "=Demand!B2")])
 def test_what_was_typed_on_a_result_sheet_is_kept(paper, cell, entry):
     book = open_in_emulator(paper)

@@ -12,7 +12,7 @@ from tests.support.problems import mixed, per_period
 from tests.support.sampling import some
 
 
-@pytest.mark.parametrize("seed", some(range(200), 5))
+@pytest.mark.parametrize("seed", some(range(200), 9))
 def test_random_mixes_agree_with_the_textbook_model(seed):
     problem = replace(mixed(seed, whole=seed % 5 == 0), commitment_curve=False)
     result, expected = solve(problem), textbook_cost(problem)

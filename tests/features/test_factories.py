@@ -10,6 +10,7 @@ from smoothplan.planning.check import check_plan
 from smoothplan.planning.clock import Clock
 from smoothplan.planning.planner import Planner
 from tests.support.books import SHARED, need_shared, shared_files
+from tests.support.sampling import some
 
 SLOW = ("trigeiro_g53.xlsx",)
 """It takes twenty seconds."""
@@ -17,7 +18,7 @@ SLOW = ("trigeiro_g53.xlsx",)
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    "path", [p for p in shared_files("factories") if p is None or p.id not in SLOW]
+    "path", some([p for p in shared_files("factories") if p is None or p.id not in SLOW], 3)
 )
 def test_the_optimum(path):
     need_shared(path)

@@ -23,7 +23,7 @@ def close(value):
     return pytest.approx(value, rel=2e-5, abs=1e-4)
 
 
-@pytest.mark.parametrize("seed", some(range(60), 4))
+@pytest.mark.parametrize("seed", some(range(60), 7))
 def test_the_cost_or_else_the_mends(seed):
     problem = quick(seed)
     result, expected = solve(problem), textbook_cost(problem)

@@ -125,7 +125,7 @@ def numbers_in(problem):
     )
 
 
-@pytest.mark.parametrize("seed", some(range(20), 5))
+@pytest.mark.parametrize("seed", some(range(20), 10))
 def test_a_random_layout_gives_the_right_problem(seed):
     for case in range(40):
         book, truth = random_book(random.Random(f"{seed} {case}"))
@@ -133,7 +133,7 @@ def test_a_random_layout_gives_the_right_problem(seed):
         assert numbers_in(read(book).problem) == expected, book
 
 
-@pytest.mark.parametrize("seed", some(range(20), 10))
+@pytest.mark.parametrize("seed", some(range(20), 20))
 def test_junk_never_changes_a_number_quietly(seed):
     for case in range(60):
         r = random.Random(f"junk {seed} {case}")

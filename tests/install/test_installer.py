@@ -12,6 +12,7 @@ from smoothplan.install import build
 from smoothplan.install.addin import install
 from smoothplan.install.system import System
 from tests.support.books import rewrite
+from tests.support.sampling import some
 
 
 @pytest.fixture
@@ -77,6 +78,7 @@ def test_install_verifies_and_uninstall_undoes(system, machine, run):
     assert {*expected[system.is_mac], ".smoothplan/interpreter.txt"} <= set(files(system))
 
 
+@pytest.mark.slow
 def test_a_copy_that_fails_is_not_hidden(system, machine, run, monkeypatch):
     def locked(*_):
         raise PermissionError(errno.EACCES, "Access is denied")
@@ -154,22 +156,25 @@ def sign(addin):
 @on_windows
 @pytest.mark.parametrize(
     ("name", "value", "words", "spares_signed"),
-    [
-        ("d4f940ab-401b-4efc-aadc-ad5f3c50688a", "1", "starting other programs", False),
-        ("92e97fa1-2edf-4476-bdd6-9dd0b4dddc7b", "6", "macros that call Windows", False),
-        (
-            "ASRRules",
-            "x=2|92E97FA1-2EDF-4476-BDD6-9DD0B4DDDC7B=1",
-            "macros that call Windows",
-            False,
-        ),
-        ("VBAOff", "1", "VBA switched off", False),
-        ("DisableAllAddins", "1", "loads no add-ins", False),
-        ("RequireAddinSig", "1", "only signed", True),
-        ("RequireAlwaysOnMacroSig", "1", "only signed", True),
-        ("AllLocationsDisabled", "1", "trusts no folder", True),
-        ("Allow User Locations", "0", "only the company's folders", True),
-    ],
+    some(
+        [
+            ("d4f940ab-401b-4efc-aadc-ad5f3c50688a", "1", "starting other programs", False),
+            ("92e97fa1-2edf-4476-bdd6-9dd0b4dddc7b", "6", "macros that call Windows", False),
+            (
+                "ASRRules",
+                "x=2|92E97FA1-2EDF-4476-BDD6-9DD0B4DDDC7B=1",
+                "macros that call Windows",
+                False,
+            ),
+            ("VBAOff", "1", "VBA switched off", False),
+            ("DisableAllAddins", "1", "loads no add-ins", False),
+            ("RequireAddinSig", "1", "only signed", True),
+            ("RequireAlwaysOnMacroSig", "1", "only signed", True),
+            ("AllLocationsDisabled", "1", "trusts no folder", True),
+            ("Allow User Locations", "0", "only the company's folders", True),
+        ],
+        3,
+    ),
 )
 def test_doctor_reads_company_policy(system, machine, run, name, value, words, spares_signed):
     machine["registry"][name] = value

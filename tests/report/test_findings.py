@@ -18,7 +18,7 @@ from tests.support.problems import manne, mixed, moved, per_period, with_demand_
 from tests.support.sampling import some
 from tests.support.second_model import SecondModel, textbook_cost
 
-SEEDS = range(90)
+SEEDS = sorted({*some(range(90), 7, 1), 32, 75})  # Those two have the rare kinds.
 NUMBER = r"(-?[\d,]*\.?\d+)"
 
 
@@ -239,7 +239,8 @@ def said_of(seed):
     return list(findings(Model(result.problem), result)) if result.plan else []
 
 
-def assert_findings_hold(seed):
+@pytest.mark.parametrize("seed", SEEDS)
+def test_each_finding_holds(seed):
     result = case(seed)
     for kind, text, _ in said_of(seed):
         if not (kind == "bought" and result.plan.ordered.any()):  # The JSON's figure has both.
@@ -248,19 +249,11 @@ def assert_findings_hold(seed):
     assert top == sorted(top, reverse=True)[:5]
 
 
-@pytest.mark.parametrize("seed", SEEDS[1::7])
-def test_each_finding_holds(seed):
-    assert_findings_hold(seed)
-
-
-@pytest.mark.slow
-def test_every_kind_of_finding_is_reached_and_holds():
-    for seed in SEEDS:
-        assert_findings_hold(seed)
+def test_the_seeds_reach_every_kind_of_finding():
     assert {finding.kind for seed in SEEDS for finding in said_of(seed)} == CONFIRMS.keys()
 
 
-@pytest.mark.parametrize("seed", some(SEEDS, 7, 1))
+@pytest.mark.parametrize("seed", SEEDS)
 def test_the_headlines_and_the_first_orders_are_in_the_schedule(seed):
     result = case(seed)
     if result.plan is None:

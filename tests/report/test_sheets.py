@@ -171,7 +171,7 @@ def test_small_and_large_numbers_keep_their_digits():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("template", some(TEMPLATE_FILES, first=2), ids=lambda p: p.stem)
+@pytest.mark.parametrize("template", some(TEMPLATE_FILES, 5, first=2), ids=lambda p: p.stem)
 def test_in_print_nothing_is_cut_off_and_the_summary_is_one_page(template, tmp_path, office):
     need(shutil.which("pdftotext"), "pdftotext (poppler-utils) is absent")
     solve_workbook(template, tmp_path / "plan.xlsx")

@@ -70,7 +70,7 @@ def test_nothing_is_lost_and_a_second_solve_adds_nothing(host, tmp_path):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("host", some(HOSTS, 5, 2))
+@pytest.mark.parametrize("host", some(HOSTS, 10, 2))
 def test_microsofts_validator_finds_no_new_fault(host, tmp_path):
     need_shared(host)
     solve_workbook(host, solved := tmp_path / f"solved{host.suffix}")
@@ -78,7 +78,7 @@ def test_microsofts_validator_finds_no_new_fault(host, tmp_path):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("host", some(HOSTS, 5))
+@pytest.mark.parametrize("host", some(HOSTS, 10))
 def test_it_opens_in_libreoffice(host, tmp_path, office):
     need_shared(host)
     solved = tmp_path / host.name

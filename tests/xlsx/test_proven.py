@@ -45,6 +45,7 @@ def test_every_trusted_function_is_compared():
     assert all(map(has_proven_shape, formulas(random.Random(0))))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(2))
 def test_they_agree_with_libreoffice(seed, office, tmp_path):
     r = random.Random(seed)

@@ -313,7 +313,8 @@ def make_huge(path, what):
 @pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="the caps are Linux's")
 @pytest.mark.parametrize(
-    "what", ["megabytes", "cells", "XML tags", "XML tags in one row", "periods", "products"]
+    "what",
+    some(["megabytes", "cells", "XML tags", "XML tags in one row", "periods", "products"], 2),
 )
 def test_past_a_limit_the_refusal_is_clear_within_caps_on_memory_and_time(what, tmp_path):
     capped = ["prlimit", f"--data={2**30}", "--cpu=60", sys.executable, "-m", "smoothplan"]

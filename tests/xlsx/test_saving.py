@@ -40,7 +40,7 @@ def in_place(path):
     return result
 
 
-@pytest.mark.parametrize("template", some(TEMPLATE_FILES, 4), ids=lambda p: p.stem)
+@pytest.mark.parametrize("template", some(TEMPLATE_FILES, 5), ids=lambda p: p.stem)
 def test_every_template_solves_to_a_valid_file(template, tmp_path):
     assert solve_workbook(template, tmp_path / "out.xlsx").status == "optimal"
     assert_sound(tmp_path / "out.xlsx")

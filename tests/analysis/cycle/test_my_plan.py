@@ -64,7 +64,7 @@ def fixed_at(problem, outputs):
     return problem
 
 
-@pytest.mark.parametrize("seed", some(range(40), 5))
+@pytest.mark.parametrize("seed", some(range(40), 9))
 def test_with_every_feature_against_the_second_model(seed):
     r, problem = (
         random.Random(seed),

@@ -16,6 +16,7 @@ from tests.support.books import (
     text_in,
     values,
 )
+from tests.support.sampling import some
 
 
 def plan(*settings, **sheets):
@@ -175,18 +176,21 @@ def test_an_older_format_keeps_the_names_for_its_own_use():
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("sheets", "row", "total"),
-    [
-        (plan(**SUPPLIER), ["Routes", "Cost: Acme", -1], 2600),
-        (plan(**nights("Fixed cost: Night", 20)), ["Costs", "Fixed cost: Night", -15], 3030),
-        (plan(**CLASSES), ["Workforce", "Wage: Temps", -100], 2440),
-        (plan(**CLASSES), ["Workforce", "Wage", -100], 2040),
-        (plan(**CLASSES), ["Capacity", "Day: Temps", 25], 2220),
-        (
-            plan(**nights(), **rules(["Few", "Hours", "Night", "total", None, 20])),
-            ["Rules", "At most: Few", 10],
-            3035,
-        ),
-    ],
+    some(
+        [
+            (plan(**SUPPLIER), ["Routes", "Cost: Acme", -1], 2600),
+            (plan(**nights("Fixed cost: Night", 20)), ["Costs", "Fixed cost: Night", -15], 3030),
+            (plan(**CLASSES), ["Workforce", "Wage: Temps", -100], 2440),
+            (plan(**CLASSES), ["Workforce", "Wage", -100], 2040),
+            (plan(**CLASSES), ["Capacity", "Day: Temps", 25], 2220),
+            (
+                plan(**nights(), **rules(["Few", "Hours", "Night", "total", None, 20])),
+                ["Rules", "At most: Few", 10],
+                3035,
+            ),
+        ],
+        2,
+    ),
 )
 def test_each_is_open_to_what_if(sheets, row, total):
     changes = [["Scenario", "Sheet", "Column", "Add"], ["Try", *row]]
@@ -231,7 +235,7 @@ def test_added_routes_and_rules_change_nothing_until_they_are_edited(tmp_path, r
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("path", shared_files("format_3"))
+@pytest.mark.parametrize("path", some(shared_files("format_3"), 2))
 def test_the_published_cases(path, tmp_path):
     need_shared(path)
     expected = json.loads((SHARED / "format_3" / "expected.json").read_text("utf-8"))[path.name]

@@ -70,7 +70,7 @@ def quickly(sheets):
     return solve(replace(read(sheets).problem, commitment_curve=False))
 
 
-@pytest.mark.parametrize("seed", some(range(120), 11))
+@pytest.mark.parametrize("seed", some(range(120), 19))
 def test_it_equals_the_same_edit_in_the_workbook(seed):
     r, problem = random.Random(seed), factory(seed, lots=seed % 5 == 0)
     problem = replace(problem, commitments=[1] * bool(problem.shifts))
