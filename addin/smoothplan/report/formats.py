@@ -2,6 +2,7 @@
 
 import datetime as dt
 import math
+import statistics
 from collections.abc import Iterable, Sequence
 
 from smoothplan.model.periods import is_monthly
@@ -15,7 +16,7 @@ def decimals(values: Iterable[Content], kind: str) -> int:
     if not numbers:
         return 0
     digits = 2 - math.floor(
-        math.log10(sorted(numbers)[(len(numbers) - 1) // 2] if kind == "price" else max(numbers))
+        math.log10(statistics.median_low(numbers) if kind == "price" else max(numbers))
     )
     digits = min(digits, 2) if kind == "price" and max(numbers) >= 10 else digits
     usual = 2 if kind == "price" or (kind == "money" and max(numbers) < 1e5) else 1

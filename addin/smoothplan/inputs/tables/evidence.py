@@ -1,6 +1,7 @@
 """What a line's own figures show it to be. A label alone never leaves a figure out."""
 
 import math
+import statistics
 from collections.abc import Iterable, Sequence
 
 from smoothplan.cells.references import references
@@ -36,7 +37,7 @@ def is_the_mean(value: float, others: Sequence[float]) -> bool:
     """Perhaps rounded."""
     rounding = min(0.5, abs(value) / 50)
     return len(others) > 1 and math.isclose(
-        value, math.fsum(others) / len(others), rel_tol=0.002, abs_tol=rounding
+        value, statistics.fmean(others), rel_tol=0.002, abs_tol=rounding
     )
 
 
@@ -62,8 +63,7 @@ def is_off_scale(own: Sequence[float], others: Sequence[float], factor: float = 
     own, others = ([abs(x) for x in each if x] for each in (own, others))
     if not own or not others:
         return False
-    own.sort()
-    size = (own[len(own) // 2] + own[(len(own) - 1) // 2]) / 2
+    size = statistics.median(own)
     return not min(others) / (2 * factor) <= size <= max(others) * factor
 
 
