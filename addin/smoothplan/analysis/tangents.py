@@ -12,8 +12,8 @@ from smoothplan.planning.planner import Planner
 from smoothplan.solver.highs import Solution
 from smoothplan.solver.program import Program
 
-_MOST_CUTS = 200_000
-"""Beyond this, HiGHS is the quicker."""
+_MOST_CUTS = 800_000
+"""Over all the edges, since each keeps a table of them. Beyond this, HiGHS is used."""
 
 
 class Touch(NamedTuple):
@@ -74,7 +74,7 @@ class ByCuts:
         output, stock, *hours = (program.variables[key].ravel() for key in keys)
         return bool(
             len(program.cost) == 2 * periods + 2 * hours[0].size
-            and 2 * hours[0].size * periods <= _MOST_CUTS
+            and 2 * hours[0].size * periods * (len(data.capacity) + 1) <= _MOST_CUTS
             and data.kept == 1
             and data.routes.hours.size == 1
             and data.allows(Shortcut.PLAIN)
@@ -113,7 +113,9 @@ class ByCuts:
         share, (left, right) = (level - self._edges[piece]) / width, self._cuts[piece : piece + 2]
         cuts = left + share * (right - left) + self._later
         tightest = np.arange(len(cuts)), cuts.argmin(1)
-        used, more = (_steps(each) for each in (cuts[tightest], right[tightest] - left[tightest]))
+        used, more = (
+            np.diff(each, prepend=0) for each in (cuts[tightest], right[tightest] - left[tightest])
+        )
         fixed, paid = (
             (1 - share) * each[piece] + share * each[piece + 1]
             for each in (self._fixed, self._paid)
@@ -125,7 +127,3 @@ class ByCuts:
             float(self._rate @ more + self._fixed[piece + 1] - self._fixed[piece]) / width,
             bool(used[self._is_paid].sum() >= paid * (1 - 1e-10)),
         )
-
-
-def _steps(totals: Floats) -> Floats:
-    return np.asarray(totals - np.append(0, totals[:-1]))
