@@ -123,14 +123,16 @@ def why_not(data: Model, clock: Clock, rule: Block | None = None) -> tuple[int, 
     def fails(whole_plan: Program, last: int) -> bool:
         part = _through(whole_plan, last)
         if rule and len(part.cost) > SMALL:  # A rule leaves presolve next to nothing to solve.
-            solver = Solver(part)
-            is_possible = enforced_part(part).solve(part).found
+            solver, is_possible = None, enforced_part(part).solve(part).found
         else:  # With no costs to go by, the solver would wander.
             solver = kept if whole_plan.value is program.value else Solver(part, part.usual)
             is_possible = solver.solve(relaxed(part._replace(cost=whole_plan.cost))).found
         if not is_possible:
             return True
-        return bool(part.whole.any()) and clock.solve(solver, part).status == "infeasible"
+        return (
+            bool(part.whole.any())
+            and clock.solve(solver or Solver(part), part).status == "infeasible"
+        )
 
     low, high = 0, len(data.periods) - 1
     while low < high:
