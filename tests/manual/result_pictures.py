@@ -2,9 +2,8 @@
 
 from smoothplan import solve
 from smoothplan.report.describe import describe
-from smoothplan.report.ownership import ROLES, Placement
-from smoothplan.xlsx.render import empty_book
-from smoothplan.xlsx.splice import splice
+from smoothplan.report.ownership import ROLES
+from smoothplan.xlsx.render import render
 from tests.manual.pages import read_recipe
 
 PICTURES = {
@@ -23,5 +22,4 @@ def draw(path, recipe, sheet, first, after):
     end = next(r for r, text in enumerate(firsts) if r > top and text.startswith(after))
     area = (top, 0, end - 1, page.printed[3])
     part = page._replace(printed=area, one_page=False, heading_row=None, breaks=())
-    splice(book := empty_book(), [part], Placement())
-    path.write_bytes(book.package.to_bytes())
+    path.write_bytes(render([part]).to_bytes())

@@ -14,7 +14,7 @@ from smoothplan.report.describe import describe
 from smoothplan.report.ownership import MARK, Placement, roles_for
 from smoothplan.report.page import PALETTE
 from smoothplan.xlsx.package import Package
-from smoothplan.xlsx.render import empty_book
+from smoothplan.xlsx.render import empty_book, render
 from smoothplan.xlsx.splice import splice
 from tests.support.books import TEMPLATE_FILES
 from tests.support.by_xlsxwriter import written
@@ -101,6 +101,13 @@ def test_each_kind_of_chart(kind, figures):
     page.heading("Charts")
     page.charts(*(chart(kind, columns, PALETTE[:3], 'The "x"', "y < 1") for _ in range(2)))
     assert_alike([page.finish()])
+
+
+def test_a_workbook_of_its_own_repeats_its_headings_in_print():
+    page = PageBuilder("Batch", "Title", "What it is", columns=1)
+    page.table([Column("Cost", [1.0, 2.0])])
+    sheet = openpyxl.load_workbook(io.BytesIO(render([page.finish()]).to_bytes())).active
+    assert (sheet.print_area, sheet.print_title_rows) == ("'Batch'!$A$1:$A$6", "$4:$4")
 
 
 def test_drop_down_lists():

@@ -6,7 +6,7 @@ from smoothplan.report.page import Page
 from smoothplan.xlsx.book import XlsxBook
 from smoothplan.xlsx.markup import DECLARATION
 from smoothplan.xlsx.package import MAIN, RELATION, Package
-from smoothplan.xlsx.splice import add_sheets
+from smoothplan.xlsx.splice import add_sheets, set_what_is_printed
 
 
 def empty_book() -> XlsxBook:
@@ -21,4 +21,6 @@ def empty_book() -> XlsxBook:
 def render(pages: Sequence[Page]) -> Package:
     book = empty_book()
     add_sheets(book, pages)
+    for index, page in enumerate(pages):
+        set_what_is_printed(book.root, page, str(index))
     return book.package

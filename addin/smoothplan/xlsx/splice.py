@@ -1,7 +1,7 @@
 """Put result sheets into the planner's file, touching no part that we need not touch."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from lxml import etree
 
@@ -57,24 +57,28 @@ def splice(
         cells, footer = sheet_data(page, formats, host.is_1904), footers.get(page.name) or FOOTER
         sheet = worksheet(page, cells, is_active, footer, _code_name(heads.get(page.name, b"")))
         index = _seat(host, page.name, _add_parts(host.package, page, sheet))
-        # A print area on a sheet of theirs would leave out the rows that they add.
-        for attributes, text in _own_names(page) if are_results else ():
-            names = child(book, "definedNames", _ORDER)
-            etree.SubElement(
-                names, f"{MAIN}definedName", attributes, localSheetId=index
-            ).text = text
+        if are_results:  # A print area on a sheet of theirs would leave out the rows that they add.
+            set_what_is_printed(book, page, index)
+            _name_on_sheet(book, index, MARK, mark_for(page)).set("hidden", "1")
         if is_active and not selected:
             child(child(book, "bookViews", _ORDER), "workbookView", "workbookView").set(
                 "activeTab", index
             )
 
 
-def _own_names(page: Page) -> Iterator[tuple[dict[str, str], str]]:
-    yield {"name": "_xlnm.Print_Area"}, absolute(page.name, page.printed)
+def set_what_is_printed(book: Element, page: Page, index: str) -> None:
+    """``index`` is the place of the page's sheet among the workbook's."""
+    _name_on_sheet(book, index, "_xlnm.Print_Area", absolute(page.name, page.printed))
     if page.heading_row is not None:
         row = page.heading_row + 1
-        yield {"name": "_xlnm.Print_Titles"}, f"{quoted(page.name)}!${row}:${row}"
-    yield {"name": MARK, "hidden": "1"}, mark_for(page)
+        _name_on_sheet(book, index, "_xlnm.Print_Titles", f"{quoted(page.name)}!${row}:${row}")
+
+
+def _name_on_sheet(book: Element, index: str, name: str, formula: str) -> Element:
+    names = child(book, "definedNames", _ORDER)
+    defined = etree.SubElement(names, f"{MAIN}definedName", name=name, localSheetId=index)
+    defined.text = formula
+    return defined
 
 
 def _footer(sheet: bytes) -> str:
