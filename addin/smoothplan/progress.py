@@ -4,7 +4,7 @@ import contextlib
 import threading
 import time
 from collections.abc import Callable, Collection, Iterator
-from contextvars import ContextVar
+from contextvars import ContextVar, copy_context
 from typing import Generic, TypeVar
 
 T = TypeVar("T")
@@ -120,8 +120,9 @@ def meanwhile(work: Callable[[], T]) -> Iterator[Callable[[], T]]:
         with reported_to(Progress(check)):
             return work()
 
+    context = copy_context()  # The work keeps to our deadline.
     try:
-        yield _Task(run).result
+        yield _Task(lambda: context.run(run)).result
     finally:
         is_unwanted.set()
 

@@ -18,6 +18,7 @@ import numpy as np
 
 from smoothplan.model.arrays import Floats, Indexes, Mask
 from smoothplan.progress import waiting_for
+from smoothplan.solver.deadline import OutOfTime, seconds_left
 from smoothplan.solver.quiet import without_stray_lines
 
 Outcome = Literal["optimal", "infeasible", "unbounded", "stopped", "failed"]
@@ -137,6 +138,8 @@ class WarmEngine:
         if numbers.whole.any():
             return self._search(numbers, search)
         is_large = len(numbers.cost) > LARGE
+        if not _seconds_for(numbers):
+            raise OutOfTime
         if self._held is not None:
             self._update(self._held, numbers)
         else:
@@ -148,12 +151,13 @@ class WarmEngine:
         if is_near and len(numbers.cost) > HUGE:
             self._highs.setOptionValue("simplex_dual_edge_weight_strategy", 1)
         self._held = numbers
-        answer = self._solve(is_large and not (is_near and len(numbers.cost) <= _BRISK))
+        is_brisk = is_near and len(numbers.cost) <= _BRISK
+        answer = self._solve(numbers, is_large and not is_brisk)
         if answer.status == "failed":
             # A basis can go bad, or presolve be unsure. A fresh start mends both.
             for presolve in (not is_large, is_large):
                 self._highs = self._load(numbers, presolve)
-                if (answer := self._solve(is_large)).status != "failed":
+                if (answer := self._solve(numbers, is_large)).status != "failed":
                     break
         return answer
 
@@ -170,8 +174,9 @@ class WarmEngine:
         return bool(is_basic[columns].all())
 
     def look_for_the_rest(self) -> None:
-        """Raises if the binding lacks something that only a search uses."""
+        """Raises if the binding lacks something that only a search or a large program uses."""
         _ = self._highs.setSolution, self._highs.setCallback, self._highs.resetGlobalScheduler
+        _ = self._highs.getRunTime
         _ = self._binding.cb.HighsCallbackType.kCallbackMipInterrupt, self.basis()
 
     def _first_basis(self, numbers: Numbers) -> Any:
@@ -213,17 +218,21 @@ class WarmEngine:
             for i in _where((old.row_lower != new.row_lower) | (old.row_upper != new.row_upper)):
                 self._highs.changeRowBounds(int(i), new.row_lower[i], new.row_upper[i])
 
-    def _solve(self, may_be_long: bool) -> Answer:
+    def _solve(self, numbers: Numbers, may_be_long: bool) -> Answer:
         highs = self._highs
+        if len(numbers.cost) > LARGE:  # Its clock runs on from one solve to the next.
+            highs.setOptionValue("time_limit", highs.getRunTime() + seconds_left())
         if may_be_long:
             _run_watched(highs, lambda: "")
         else:
             highs.run()
-        status: Outcome = "optimal"
-        if (found := highs.getModelStatus()) != self._binding.HighsModelStatus.kOptimal:
+        found = highs.getModelStatus()
+        if found == self._binding.HighsModelStatus.kTimeLimit:
+            raise OutOfTime
+        if found != self._binding.HighsModelStatus.kOptimal:
             return Answer(_OUTCOMES.get(found.name, "failed"))
         solution = highs.getSolution()
-        return Answer(status, np.array(solution.col_value), np.array(solution.row_dual))
+        return Answer("optimal", np.array(solution.col_value), np.array(solution.row_dual))
 
     def _search(self, numbers: Numbers, search: Search) -> Answer:
         highs, watch = self._load(numbers, presolve=True), _Watch(search)
@@ -266,6 +275,11 @@ class _Watch:
         return f"{'improving on a plan' if self._has_one else 'searching'}{most}"
 
 
+def _seconds_for(numbers: Numbers) -> float:
+    """How long a linear solve may take. A small one is always finished, so that results repeat."""
+    return seconds_left() if len(numbers.cost) > LARGE else np.inf
+
+
 def _where(mask: Mask) -> Any:
     return mask.nonzero()[0].astype(np.int32)
 
@@ -289,10 +303,15 @@ class PublicEngine:
         return False
 
     def run(self, numbers: Numbers, search: Search) -> Answer:
-        with without_stray_lines() if numbers.whole.any() else contextlib.nullcontext():
-            return waiting_for(lambda: self._run(numbers, search), lambda: None, lambda: "")
+        is_whole = numbers.whole.any()
+        seconds = search.seconds if is_whole else _seconds_for(numbers)
+        with without_stray_lines() if is_whole else contextlib.nullcontext():
+            answer = waiting_for(lambda: self._run(numbers, seconds), lambda: None, lambda: "")
+        if answer.status == "stopped" and not is_whole:
+            raise OutOfTime
+        return answer
 
-    def _run(self, numbers: Numbers, search: Search) -> Answer:
+    def _run(self, numbers: Numbers, seconds: float) -> Answer:
         from scipy.optimize import linprog
         from scipy.sparse import csc_array
 
@@ -307,7 +326,7 @@ class PublicEngine:
             bounds=np.column_stack([numbers.lower, numbers.upper]),
             integrality=numbers.whole.astype(int) if whole else None,
             options={
-                "time_limit": search.seconds if whole else np.inf,
+                "time_limit": seconds,
                 "mip_rel_gap": 0.0,
                 "presolve": whole,
             },
