@@ -20,7 +20,8 @@ class Cancelled(BaseException):
 class Progress:
     def __init__(self, on_tick: Callable[["Progress"], None] | None = None) -> None:
         """``on_tick`` is called often, in the working thread. It may raise `Cancelled`."""
-        self.on_tick, self.stage, self.detail = on_tick, "reading the inputs", ""
+        self.on_tick, self.stage = on_tick, "reading the inputs"
+        self.detail: Callable[[], str] = str
         self._start = time.monotonic()
 
     @property
@@ -28,7 +29,7 @@ class Progress:
         return time.monotonic() - self._start
 
     def __str__(self) -> str:
-        return ", ".join(filter(None, (self.stage, self.detail, f"{self.seconds:.0f} s")))
+        return ", ".join(filter(None, (self.stage, self.detail(), f"{self.seconds:.0f} s")))
 
 
 _current: ContextVar[Progress | None] = ContextVar("progress", default=None)
@@ -57,7 +58,7 @@ def also_reported_to(on_tick: Callable[[Progress], None]) -> Iterator[None]:
 
 def stage(name: str) -> None:
     if progress := _current.get():
-        progress.stage, progress.detail = name, ""
+        progress.stage = name
     tick()
 
 
@@ -67,11 +68,21 @@ def counted(name: str, items: Collection[T]) -> Iterator[T]:
         yield item
 
 
-def tick(detail: str | None = None) -> None:
-    if progress := _current.get():
-        progress.detail = progress.detail if detail is None else detail
-        if progress.on_tick:
-            progress.on_tick(progress)
+def tick() -> None:
+    progress = _current.get()
+    if progress and progress.on_tick:
+        progress.on_tick(progress)
+
+
+@contextlib.contextmanager
+def detailed_by(detail: Callable[[], str]) -> Iterator[None]:
+    """For as long as this lasts, the stage is shown with what ``detail`` says at that moment."""
+    progress = _current.get() or Progress()
+    before, progress.detail = progress.detail, detail
+    try:
+        yield
+    finally:
+        progress.detail = before
 
 
 class _Task(threading.Thread, Generic[T]):
@@ -89,19 +100,19 @@ class _Task(threading.Thread, Generic[T]):
         finally:
             self.is_done.set()
 
-    def result(self, state: Callable[[], str] = str) -> T:
+    def result(self) -> T:
         while not self.is_done.wait(_BEAT):
-            tick(state())
+            tick()
         if self._error:
             raise self._error
-        tick("")
+        tick()
         return self._value
 
 
-def waiting_for(work: Callable[[], T], stop: Callable[[], None], state: Callable[[], str]) -> T:
+def waiting_for(work: Callable[[], T], stop: Callable[[], None]) -> T:
     """Native code hears no Ctrl-C, so it runs in a thread. ``stop`` asks it to end, in its own time."""
     try:
-        return _Task(work).result(state)
+        return _Task(work).result()
     except BaseException:
         stop()
         raise

@@ -42,7 +42,18 @@ _SEARCH_OUTCOMES: dict[str, Outcome] = {
     "kUnboundedOrInfeasible": "infeasible",
     "kTimeLimit": "stopped",
     "kInterrupt": "stopped",
+    "kSolutionLimit": "stopped",
 }
+_BRIEF = {
+    "mip_max_nodes": 60,
+    "mip_allow_restart": False,
+    "mip_pscost_minreliable": 0,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+    "mip_heuristic_run_feasibility_jump": False,
+}
+"""An older HiGHS passes over those of these options that it lacks."""
 
 
 class Matrix(NamedTuple):
@@ -75,6 +86,10 @@ class Search(NamedTuple):
     is_strict: bool = False
     """Use a tighter tolerance than HiGHS's own."""
     start: Floats | None = None
+    is_brief: bool = False
+    """One of many small searches: a few nodes, and none of HiGHS's slower heuristics."""
+    on_news: Callable[[float, float], bool] | None = None
+    """Is told the best cost and the bound now and then, and ends the search by returning True."""
 
 
 class Answer(NamedTuple):
@@ -223,7 +238,7 @@ class WarmEngine:
         if len(numbers.cost) > LARGE:  # Its clock runs on from one solve to the next.
             highs.setOptionValue("time_limit", highs.getRunTime() + seconds_left())
         if may_be_long:
-            _run_watched(highs, lambda: "")
+            _run_watched(highs)
         else:
             highs.run()
         found = highs.getModelStatus()
@@ -235,21 +250,24 @@ class WarmEngine:
         return Answer("optimal", np.array(solution.col_value), np.array(solution.row_dual))
 
     def _search(self, numbers: Numbers, search: Search) -> Answer:
-        highs, watch = self._load(numbers, presolve=True), _Watch(search)
+        highs = self._load(numbers, presolve=True)
         highs.setOptionValue("time_limit", float(search.seconds))
         highs.setOptionValue("mip_rel_gap", 0.0)
         if search.gap and not search.is_patient:
             highs.setOptionValue("mip_abs_gap", search.gap)
         if search.is_strict:
             highs.setOptionValue("mip_feasibility_tolerance", 1e-8)
+        if search.is_brief:
+            for name, value in _BRIEF.items():
+                highs.setOptionValue(name, value)
         if search.start is not None:
             start = self._binding.HighsSolution()
             start.col_value, start.value_valid = search.start.tolist(), True
             highs.setSolution(start)
-        highs.setCallback(watch, None)
+        highs.setCallback(_Watch(search), None)
         highs.startCallback(self._binding.cb.HighsCallbackType.kCallbackMipInterrupt)
         with without_stray_lines():
-            _run_watched(highs, watch.state)
+            _run_watched(highs)
         status = _SEARCH_OUTCOMES.get(highs.getModelStatus().name, "failed")
         if status not in ("optimal", "stopped"):
             return Answer(status)
@@ -262,17 +280,14 @@ class _Watch:
     """HiGHS calls this during a search."""
 
     def __init__(self, search: Search) -> None:
-        self._search, self._has_one, self._close_at = search, False, np.inf
+        self._search, self._close_at = search, np.inf
 
     def __call__(self, _kind: int, _text: str, found: Any, reply: Any, _data: None) -> None:
-        self._has_one = found.mip_primal_bound < np.inf
-        if found.mip_primal_bound - found.mip_dual_bound <= self._search.gap:
+        cost, bound, on_news = found.mip_primal_bound, found.mip_dual_bound, self._search.on_news
+        if cost - bound <= self._search.gap:
             self._close_at = min(self._close_at, found.running_time)
-        reply.user_interrupt = bool(found.running_time > 2 * self._close_at + _GRACE)
-
-    def state(self) -> str:
-        most = f" for up to {self._search.seconds:.0f} s" if self._search.seconds < np.inf else ""
-        return f"{'improving on a plan' if self._has_one else 'searching'}{most}"
+        is_called_off = on_news is not None and on_news(cost, bound)
+        reply.user_interrupt = bool(is_called_off or found.running_time > 2 * self._close_at + _GRACE)
 
 
 def _seconds_for(numbers: Numbers) -> float:
@@ -284,12 +299,12 @@ def _where(mask: Mask) -> Any:
     return mask.nonzero()[0].astype(np.int32)
 
 
-def _run_watched(highs: Any, state: Callable[[], str]) -> None:
+def _run_watched(highs: Any) -> None:
     def run() -> None:
         highs.run()
         highs.resetGlobalScheduler(False)  # Or on Windows the thread may hang as it ends.
 
-    waiting_for(run, lambda: highs.setOptionValue("time_limit", 0.0), state)
+    waiting_for(run, lambda: highs.setOptionValue("time_limit", 0.0))
 
 
 class PublicEngine:
@@ -306,7 +321,7 @@ class PublicEngine:
         is_whole = numbers.whole.any()
         seconds = search.seconds if is_whole else _seconds_for(numbers)
         with without_stray_lines() if is_whole else contextlib.nullcontext():
-            answer = waiting_for(lambda: self._run(numbers, seconds), lambda: None, lambda: "")
+            answer = waiting_for(lambda: self._run(numbers, seconds), lambda: None)
         if answer.status == "stopped" and not is_whole:
             raise OutOfTime
         return answer

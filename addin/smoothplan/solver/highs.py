@@ -14,6 +14,8 @@ from smoothplan.solver.program import RESOLUTION, Program
 # HiGHS's tolerances are absolute, so it is shown quantities and costs near these values.
 _QUANTITY = 2.0**12
 _COST = 2.0**6
+_EVERYDAY = 1.0, 2.0**16
+"""Sizes that a long search takes as they are. Scaled, they give HiGHS far weaker cuts."""
 
 TROUBLE = (
     "The solver could not reach a reliable answer. This happens when the numbers differ "
@@ -36,11 +38,18 @@ class Solution(NamedTuple):
         return self.x.size > 0
 
 
+NOTHING_FOUND = Solution("stopped", np.empty(0), np.empty(0))
+"""Of a search that has neither a solution nor a proof that there is none."""
+
+
 class Solver:
-    def __init__(self, program: Program, start: object = None) -> None:
-        """``start`` is another solver's basis, or the program's ``usual``."""
-        self._unit = np.where(program.whole, 1.0, _power_of_two(program.size / _QUANTITY))
-        self._row_unit = _power_of_two(program.row_size / _QUANTITY)
+    def __init__(self, program: Program, start: object = None, scales_all: bool = True) -> None:
+        """``start`` is another solver's basis, or the program's ``usual``.
+
+        Without ``scales_all`` a search is quicker and less precise: solve its quantities again.
+        """
+        self._unit = np.where(program.whole, 1.0, _units(program.size, scales_all))
+        self._row_unit = _units(program.row_size, scales_all)
         # With no start, or in a search, HiGHS's presolve makes its own choice of such steps.
         is_worth_it = start is not None and len(program.cost) > LARGE and not program.whole.any()
         self._load(program, elimination_for(program) if is_worth_it else None, start)
@@ -76,10 +85,9 @@ class Solver:
         rows, (cost, money) = self._rows(program), self._costs(program.cost)
         numbers = Numbers(cost, lower / self._unit, upper / self._unit, *rows, program.whole)
         if whole and search.seconds <= 0:
-            return Solution("stopped", nothing, nothing)
+            return NOTHING_FOUND
         if whole:
-            start = None if search.start is None else search.start / self._unit
-            search = search._replace(gap=search.gap / money, start=start)
+            search = self._scaled(search, money, program.constant)
         answer = self._engine.run(numbers, search)
         if answer.status == "failed":
             raise SmoothplanError(TROUBLE)
@@ -95,6 +103,16 @@ class Solver:
         return Solution(
             answer.status, x, duals, total, float(answer.bound * money) + program.constant
         )
+
+    def _scaled(self, search: Search, money: float, constant: float) -> Search:
+        """The same search in HiGHS's units."""
+        listener = search.on_news
+
+        def on_news(cost: float, bound: float) -> bool:
+            return bool(listener and listener(cost * money + constant, bound * money + constant))
+
+        start = None if search.start is None else search.start / self._unit
+        return search._replace(gap=search.gap / money, start=start, on_news=on_news)
 
     def _costs(self, given: Floats) -> tuple[Floats, float]:
         """Scaled, and their unit."""
@@ -162,6 +180,13 @@ def no_dearer_than(program: Program, most: float, weights: Floats) -> Program:
         column=column[order],
         value=value[order],
     )
+
+
+def _units(sizes: Floats, scales_all: bool) -> Floats:
+    """What HiGHS counts quantities of these sizes in."""
+    if scales_all:
+        return _power_of_two(sizes / _QUANTITY)
+    return _power_of_two(sizes / sizes.clip(*_EVERYDAY))
 
 
 def _power_of_two(values: Floats) -> Floats:

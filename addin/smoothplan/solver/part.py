@@ -1,14 +1,17 @@
 """Show HiGHS only the part of a program that matters. Each of its runs takes time for every variable."""
 
+from functools import cached_property
+
 import numpy as np
 
 from smoothplan.model.arrays import Floats, Mask
+from smoothplan.solver.engines import Search
 from smoothplan.solver.highs import Solution, Solver
 from smoothplan.solver.program import Program
 
 
 class Part:
-    """Solves for some variables, in fractions, in the enforced rows that have any of them.
+    """Solves for some variables, in the enforced rows that have any of them.
 
     The other variables stay as they are in ``held``. The other rows are not looked at, and get a dual of 0.
     """
@@ -37,24 +40,40 @@ class Part:
             value=program.value[terms],
             usual=np.array([new_row[usual[0]], new_column[usual[1]]]),
         )
-        self._solver = Solver(self._part, self._part.usual if starts_as_usual else None)
+        self._start = self._part.usual if starts_as_usual else None
+
+    @cached_property
+    def _solver(self) -> Solver:
+        return Solver(self._part, self._start)
 
     def solve(self, program: Program) -> Solution:
-        """It may differ from the first in its costs, its right-hand sides and the free variables' bounds."""
-        x, duals, free = self._held.copy(), np.zeros_like(program.rhs), self._free
-        if free.size:
-            found = self._solver.solve(
-                self._part._replace(
-                    cost=program.cost[free],
-                    lower=program.lower[free],
-                    upper=program.upper[free],
-                    rhs=(program.rhs - self._taken)[self._rows],
-                )
-            )
+        """In fractions. It may differ from the first program in its costs, right-hand sides and bounds."""
+        x, duals = self._held.copy(), np.zeros_like(program.rhs)
+        if self._free.size:
+            found = self._solver.solve(self._of(program))
             if not found.found:
                 return found
-            x[free], duals[self._rows] = found.x, found.duals
+            x[self._free], duals[self._rows] = found.x, found.duals
         return Solution("optimal", x, duals, float(program.cost @ x) + program.constant)
+
+    def search(self, program: Program, search: Search) -> Floats | None:
+        """The best solution found in whole numbers. Its other quantities are only roughly right."""
+        part = self._of(program)._replace(whole=program.whole[self._free])
+        start = None if search.start is None else search.start[self._free]
+        found = Solver(part, scales_all=False).solve(part, search._replace(start=start))
+        if not found.found:
+            return None
+        x = self._held.copy()
+        x[self._free] = found.x
+        return x
+
+    def _of(self, program: Program) -> Program:
+        return self._part._replace(
+            cost=program.cost[self._free],
+            lower=program.lower[self._free],
+            upper=program.upper[self._free],
+            rhs=(program.rhs - self._taken)[self._rows],
+        )
 
     def is_one_point(self, program: Program) -> bool:
         """Whether the last solution is the only one within these bounds. False where that is not known."""

@@ -4,7 +4,7 @@ import time
 
 import numpy as np
 
-from smoothplan.solver.highs import Solution, Solver, holding, relaxed
+from smoothplan.solver.highs import NOTHING_FOUND, Solution, Solver, holding, relaxed
 from smoothplan.solver.program import Program
 
 _MOST_ROUNDS = 20
@@ -15,7 +15,7 @@ def rounded_up(solver: Solver, program: Program, fractional: Solution, seconds: 
 
     That is slope scaling (Kim and Pardalos 1999). The result may be that nothing was found.
     """
-    best, end = Solution("stopped", np.empty(0), np.empty(0)), time.monotonic() + seconds
+    best, end = NOTHING_FOUND, time.monotonic() + seconds
     cost, x = program.cost, fractional.x
     for _ in range(_MOST_ROUNDS):
         up = np.ceil(x - 1e-9)
@@ -57,4 +57,4 @@ def dived(
         current, best = ways[0], solver.solve(ways[0])
         if (tries_both or not best.found) and (other := solver.solve(ways[1])).cost < best.cost:
             current, best = ways[1], other
-    return Solution("stopped", np.empty(0), np.empty(0))
+    return NOTHING_FOUND
