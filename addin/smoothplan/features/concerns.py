@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator
 
 from smoothplan.catalogue.kinds import Input
-from smoothplan.features.parts import Limit, Mark, Priced, Variant
+from smoothplan.features.parts import Limit, LotGuide, Mark, Priced, Variant
 from smoothplan.model.arrays import Floats, Mask
 from smoothplan.model.plan import Plan
 from smoothplan.model.problem import Problem
@@ -88,6 +88,18 @@ class Explains:
 
     def notes(self) -> Iterator[str]:
         return iter(())
+
+
+class GuidesLots(ABC):
+    """It has a rule within each product that the search for lots should know of.
+
+    One that is not declared costs quality, never truth. But a feature that lets stock fall below
+    its floors must say so here, or the bound from prices would be too high.
+    """
+
+    @abstractmethod
+    def lot_guide(self) -> LotGuide:
+        """Its part of the guide."""
 
 
 class FloorsStock(ABC):

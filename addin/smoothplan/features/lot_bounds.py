@@ -48,6 +48,11 @@ class LotBounds:
         """Where a cheaper plan might have a larger lot."""
         return np.asarray((self.most < self.ceiling) & (not self._is_proven))
 
+    @property
+    def proven(self) -> Floats:
+        """A bound that rests on no assumption. It may be infinite."""
+        return np.where(self.is_assumed, self.ceiling, self.most)
+
     @cached_property
     def ceiling(self) -> Floats:
         """No plan at all can start more."""
@@ -109,15 +114,16 @@ class LotBounds:
             need = wanted[routes.arrival[mine]] / yields[mine]
             lots[mine] = np.maximum(need, least[mine] * (need > 0))
             # All that it makes from each period on, which its components must allow for.
-            totals[p] = need.max(0) + least[mine].max() + self._step[mine].max()
+            totals[p] = need.max(0) + least[mine].max() + self.step[mine].max()
         return self._in_lots(lots)
 
     def _in_lots(self, units: Floats) -> Floats:
-        step = np.where(self._step > 0, self._step, 1)
-        return np.where(self._step > 0, np.ceil(units / step - 1e-9) * step, units)
+        step = np.where(self.step > 0, self.step, 1)
+        return np.where(self.step > 0, np.ceil(units / step - 1e-9) * step, units)
 
     @cached_property
-    def _step(self) -> Floats:
+    def step(self) -> Floats:
+        """What each lot is a multiple of, for whole units too. 0 where it may be any size."""
         step = self._data.routes.lot_multiple
         if not self._data.problem.whole_units:
             return step

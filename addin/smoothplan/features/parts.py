@@ -203,6 +203,17 @@ class LotEffect(NamedTuple):
         )
 
 
+class LotGuide(NamedTuple):
+    """What the search for lots cannot see in the stock balance. The defaults say: nothing."""
+
+    least: Floats | float = 0.0
+    """By route and period: the smallest lot."""
+    life: Floats | float = np.inf
+    """By product: the periods for which a unit keeps."""
+    shortfall_cost: Floats | float = np.inf
+    """By product and period: what it costs to be a unit below the minimum stock or the cover."""
+
+
 def with_one_more(data: Arrays, ceiling: Input, planned: Floats) -> Iterator[Variant]:
     """For each class of worker that comes within one of this ceiling, the problem with it raised."""
     classes = data.problem.classes

@@ -8,9 +8,9 @@ from typing import Any, TypeVar
 import numpy as np
 
 from smoothplan.catalogue import inputs
-from smoothplan.features.concerns import FloorsStock
+from smoothplan.features.concerns import FloorsStock, GuidesLots
 from smoothplan.features.lot_bounds import LotBounds
-from smoothplan.features.parts import Flow, Role
+from smoothplan.features.parts import Flow, LotGuide, Role
 from smoothplan.features.shortcuts import ALL, Shortcut
 from smoothplan.model.arrays import Arrays, Floats
 from smoothplan.model.plan import Plan
@@ -28,6 +28,15 @@ class Peers:
     def lot_bounds(self, **options: Any) -> LotBounds:
         return LotBounds(
             self._data, lambda: [each.lot_effect() for each in self.features], **options
+        )
+
+    def lot_guide(self) -> LotGuide:
+        """All the features' guides as one."""
+        guides = [LotGuide(), *(feature.lot_guide() for feature in self.having(GuidesLots))]
+        return LotGuide(
+            least=reduce(np.maximum, (each.least for each in guides)),
+            life=reduce(np.minimum, (each.life for each in guides)),
+            shortfall_cost=reduce(np.minimum, (each.shortfall_cost for each in guides)),
         )
 
     def having(self, concern: Callable[..., Concern]) -> list[Concern]:

@@ -6,8 +6,9 @@ import numpy as np
 
 from smoothplan.catalogue import inputs
 from smoothplan.features.base import Feature
+from smoothplan.features.concerns import GuidesLots
 from smoothplan.features.keys import ARRIVED, BALANCE, FOR_SOME, STOCK
-from smoothplan.features.parts import Flow, Limit, LotEffect, Rule
+from smoothplan.features.parts import Flow, Limit, LotEffect, LotGuide, Rule
 from smoothplan.features.scales import each_unit, unit_size
 from smoothplan.features.shortcuts import Shortcut
 from smoothplan.model.plan import Plan
@@ -18,7 +19,7 @@ from smoothplan.solver.sums import Sum, Variables
 _THROWN_AWAY, _FRESH = Key("thrown_away"), Key("fresh stock", FOR_SOME)
 
 
-class ShelfLife(Feature):
+class ShelfLife(Feature, GuidesLots):
     allows = Shortcut.DUAL_PRICES | Shortcut.FIXED_DEMAND
     flows = (Flow(_THROWN_AWAY, "Thrown away", "used", phrase="throws away {}"),)
     limits = (
@@ -37,6 +38,9 @@ class ShelfLife(Feature):
     def lot_effect(self) -> LotEffect:
         # A floor under a product that spoils is made again and again, and so are its components.
         return LotEffect(may_reward_surplus=bool(self.data.components.any()))
+
+    def lot_guide(self) -> LotGuide:
+        return LotGuide(life=self.data[inputs.SHELF_LIFE])
 
     def build(self, model: Builder) -> None:
         data, life = self.data, self.data[inputs.SHELF_LIFE]

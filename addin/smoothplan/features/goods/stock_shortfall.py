@@ -6,8 +6,9 @@ import numpy as np
 
 from smoothplan.catalogue import inputs
 from smoothplan.features.base import Feature
+from smoothplan.features.concerns import GuidesLots
 from smoothplan.features.keys import COUNTED_STOCK, STOCK
-from smoothplan.features.parts import Cost, Flow, LotEffect, Rule, Stage, Values
+from smoothplan.features.parts import Cost, Flow, LotEffect, LotGuide, Rule, Stage, Values
 from smoothplan.features.scales import each_unit, unit_size
 from smoothplan.features.shortcuts import Shortcut
 from smoothplan.model.arrays import finite
@@ -18,7 +19,7 @@ from smoothplan.solver.keys import Key
 _SHORT = Key("stock_shortfall")
 
 
-class StockShortfall(Feature):
+class StockShortfall(Feature, GuidesLots):
     allows = Shortcut.DUAL_PRICES | Shortcut.FIXED_DEMAND | Shortcut.DIRECT_ARRIVALS
     flows = (
         Flow(
@@ -35,6 +36,9 @@ class StockShortfall(Feature):
 
     def lot_effect(self) -> LotEffect:
         return LotEffect()
+
+    def lot_guide(self) -> LotGuide:
+        return LotGuide(shortfall_cost=self.data[inputs.STOCK_SHORTFALL])
 
     def build(self, model: Builder) -> None:
         data, cost = self.data, self.data[inputs.STOCK_SHORTFALL]

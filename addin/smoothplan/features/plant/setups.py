@@ -9,9 +9,9 @@ import numpy as np
 from smoothplan.catalogue import inputs
 from smoothplan.catalogue.kinds import Input
 from smoothplan.features.base import Feature
-from smoothplan.features.concerns import HasPrices, KeepsWhole
+from smoothplan.features.concerns import GuidesLots, HasPrices, KeepsWhole
 from smoothplan.features.keys import FOR_SOME, SETUPS, STARTED, WORKED
-from smoothplan.features.parts import Cost, Flow, Limit, LotEffect, Rule, Stage, Values
+from smoothplan.features.parts import Cost, Flow, Limit, LotEffect, LotGuide, Rule, Stage, Values
 from smoothplan.features.scales import set_up, started
 from smoothplan.features.shortcuts import Shortcut
 from smoothplan.model.arrays import Floats, Mask
@@ -23,7 +23,7 @@ from smoothplan.solver.program import Program
 _LARGEST_LOT, _SMALLEST_LOT = Key("largest lot", FOR_SOME), Key("smallest lot", FOR_SOME)
 
 
-class Setups(Feature, KeepsWhole, HasPrices):
+class Setups(Feature, KeepsWhole, HasPrices, GuidesLots):
     allows = ~(Shortcut.PLAIN | Shortcut.INTERVALS)
     reasons: ClassVar = {
         Shortcut.INTERVALS: "with set-ups, a small change of demand can move a whole lot",
@@ -70,6 +70,9 @@ class Setups(Feature, KeepsWhole, HasPrices):
 
     def lot_effect(self) -> LotEffect:
         return LotEffect()  # The bound is rounded up to whole lots.
+
+    def lot_guide(self) -> LotGuide:
+        return LotGuide(least=self.data.routes.minimum_lot)
 
     def build(self, model: Builder) -> None:
         data, routes = self.data, self.data.routes
