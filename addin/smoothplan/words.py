@@ -34,6 +34,12 @@ def percent(share: float) -> str:
     return "under 0.1%" if 0 < share < 0.0005 else f"{share:.1%}"
 
 
+def percent_at_most(share: float) -> str:
+    """For a gap, which must not be understated."""
+    places = 1 if share > 0.001 else 2
+    return f"{math.ceil(share * 100 * 10**places - 1e-6) / 10**places:.{places}f}%"
+
+
 def count(number: float, noun: str) -> str:
     text = figure(number)
     return f"{text} {noun}" if text == "1" else f"{text} {noun}s"
