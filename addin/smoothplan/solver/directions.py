@@ -11,7 +11,7 @@ import numpy as np
 from smoothplan.model.arrays import Floats, Indexes, Mask
 from smoothplan.solver.highs import Solution
 from smoothplan.solver.part import Part, enforced_part
-from smoothplan.solver.program import RESOLUTION, Program
+from smoothplan.solver.program import RESOLUTION, Program, with_a_variable_for
 
 EFFORT = 3_000_000
 """Single-row solves allowed, times the program's size. Counted, not timed, so results repeat."""
@@ -178,18 +178,3 @@ class Directions:
     @cached_property
     def _solver(self) -> Part:
         return enforced_part(self._steps, starts_as_usual=True)
-
-
-def with_a_variable_for(program: Program, rows: Indexes) -> Program:
-    """Append one free-of-cost variable, fixed at 0, to each of these rows."""
-    zeros = np.zeros(len(rows))
-    return program._replace(
-        cost=np.append(program.cost, zeros),
-        lower=np.append(program.lower, zeros),
-        upper=np.append(program.upper, zeros),
-        whole=np.append(program.whole, zeros > 0),
-        size=np.append(program.size, program.row_size[rows]),
-        row=np.append(program.row, rows),
-        column=np.append(program.column, len(program.cost) + np.arange(len(rows))),
-        value=np.append(program.value, zeros + 1),
-    )

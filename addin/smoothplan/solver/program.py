@@ -72,6 +72,21 @@ class Program(NamedTuple):
         return np.asarray(np.bincount(self.column, entries, len(self.cost)), dtype=float)
 
 
+def with_a_variable_for(program: Program, rows: Indexes, times: Floats | float = 1.0) -> Program:
+    """Append one variable to each of these rows. It costs nothing, and is fixed at 0."""
+    zeros = np.zeros(len(rows))
+    return program._replace(
+        cost=np.append(program.cost, zeros),
+        lower=np.append(program.lower, zeros),
+        upper=np.append(program.upper, zeros),
+        whole=np.append(program.whole, zeros > 0),
+        size=np.append(program.size, program.row_size[rows]),
+        row=np.append(program.row, rows),
+        column=np.append(program.column, len(program.cost) + np.arange(len(rows))),
+        value=np.append(program.value, zeros + times),
+    )
+
+
 def by_column(row: Any, column: Any, value: Floats) -> tuple[Indexes, Indexes, Floats]:
     """Sorted by column. Terms for the same row and variable are added up, as HiGHS takes only one."""
     is_there = value != 0

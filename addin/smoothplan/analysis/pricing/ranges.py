@@ -19,9 +19,10 @@ from smoothplan.features.keys import (
 )
 from smoothplan.features.shortcuts import Shortcut
 from smoothplan.model.arrays import Floats, tidy
-from smoothplan.solver.directions import MORE, Directions, with_a_variable_for
+from smoothplan.solver.directions import MORE, Directions
 from smoothplan.solver.highs import Solver
 from smoothplan.solver.keys import Key
+from smoothplan.solver.program import with_a_variable_for
 
 
 def units_held(data: Model, directions: Directions, rates: Floats, side: int) -> Floats:
