@@ -10,7 +10,7 @@ from typing import Generic, TypeVar
 T = TypeVar("T")
 SILENCE = 1.5
 """Seconds before anything is shown."""
-_BEAT = 0.1
+_BEAT, _PATIENCE = 0.1, 2.0
 
 
 class Cancelled(BaseException):
@@ -132,10 +132,12 @@ def meanwhile(work: Callable[[], T]) -> Iterator[Callable[[], T]]:
             return work()
 
     context = copy_context()  # The work keeps to our deadline.
+    task = _Task(lambda: context.run(run))
     try:
-        yield _Task(lambda: context.run(run)).result
+        yield task.result
     finally:
         is_unwanted.set()
+        task.is_done.wait(_PATIENCE)  # A search has to give back the output that it holds.
 
 
 def has_abandoned_work() -> bool:

@@ -172,6 +172,8 @@ class Problem(Frozen):
     """Output to cost beside the best plan: of all products together, or by product."""
     what_ifs: "Mapping[str, Problem]" = field(default_factory=dict, hash=False)
     own_rules: Sequence[Rule] = ()
+    good_enough: float = 0.0001
+    """A search for whole numbers ends once its plan is proven within this share of the best."""
 
     def __post_init__(self) -> None:
         super().__post_init__()

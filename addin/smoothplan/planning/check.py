@@ -8,7 +8,6 @@ from smoothplan.catalogue import inputs
 from smoothplan.features.in_use import Model
 from smoothplan.model.plan import Plan
 from smoothplan.planning.planner import Solved
-from smoothplan.planning.search import CLOSE_ENOUGH
 
 TOLERANCE = 1e-8
 """For a balance or a bound, as a share of the product's largest quantity."""
@@ -42,7 +41,7 @@ def check_plan(data: Model, plan: Plan, solved: Solved) -> Check:
     slack = GAP * (cost + forgone) + dust
     if not abs(cost - plan.total_cost) <= slack:
         failures.append("the total cost")
-    room = min(solved.gap, CLOSE_ENOUGH) * (cost + forgone)
+    room = min(solved.gap, solved.within) * (cost + forgone)
     if solved.solution.status == "optimal" and not -slack <= cost + forgone - bound <= slack + room:
         failures.append("the proof that no plan is cheaper")
     return Check(tuple(failures), bound)

@@ -1,7 +1,10 @@
-"""The Time limit: one allowance for all the searches for whole numbers in a solve."""
+"""The Time limit: one allowance for all the solving that a plan and its report need."""
 
+import contextlib
 import time
+from collections.abc import Iterator
 
+from smoothplan.solver.deadline import OutOfTime, ending_at
 from smoothplan.solver.engines import Search
 from smoothplan.solver.highs import Solution, Solver
 from smoothplan.solver.program import Program
@@ -31,10 +34,22 @@ class Clock:
         """At most this share of the whole limit."""
         return Clock(min(self.seconds * share, self.left), self)
 
+    def part_of_the_rest(self, share: float) -> "Clock":
+        return Clock(self.left * share, self)
+
     def cut(self) -> None:
         self.cuts += 1
         if self._parent:
             self._parent.cut()
+
+    @contextlib.contextmanager
+    def in_time(self) -> Iterator[None]:
+        """Large linear solves keep to this clock. If one is given up, so is the rest of the block."""
+        try:
+            with ending_at(self._end):
+                yield
+        except OutOfTime:
+            self.cut()
 
     def solve(self, solver: Solver, program: Program) -> Solution:
         found = solver.solve(program, Search(self.left * USUAL_SHARE))

@@ -1,6 +1,7 @@
 """Find the cheapest plan of one problem, at any commitment."""
 
-from collections.abc import Callable, Collection
+import contextlib
+from collections.abc import Callable, Collection, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -14,12 +15,21 @@ from smoothplan.model.plan import Plan
 from smoothplan.planning.clock import USUAL_SHARE, Clock
 from smoothplan.planning.plans import plan_from
 from smoothplan.planning.search import CLOSE_ENOUGH, SMALL, WholeSearch
+from smoothplan.planning.standing import Standing
 from smoothplan.planning.ties import break_ties
 from smoothplan.planning.wider_lots import lots_within, unbounded
 from smoothplan.solver.builder import Builder
+from smoothplan.solver.deadline import OutOfTime
 from smoothplan.solver.engines import Outcome, Search
 from smoothplan.solver.faces import preferred
-from smoothplan.solver.highs import Solution, Solver, holding, no_dearer_than, relaxed
+from smoothplan.solver.highs import (
+    NOTHING_FOUND,
+    Solution,
+    Solver,
+    holding,
+    no_dearer_than,
+    relaxed,
+)
 from smoothplan.solver.keys import Bound
 from smoothplan.solver.program import Program
 
@@ -57,6 +67,8 @@ class Solved(NamedTuple):
     """The periods in which an equally good plan has other output."""
     largest_lot: float | None = None
     """Where larger lots than this were not tried, and might give a plan or a cheaper one."""
+    within: float = CLOSE_ENOUGH
+    """The share of the best that counted as good enough."""
 
     @property
     def gap(self) -> float:
@@ -72,6 +84,11 @@ class Solved(NamedTuple):
         return self.solution.status in ("optimal", "infeasible") and not self.gap
 
 
+def has_lots(data: Model) -> bool:
+    """Whether any lot has a set-up, or comes in batches."""
+    return bool(data.flows_that("counted") or data.routes.lot_multiple.any())
+
+
 class Planner:
     """Keeps one solver, so that each commitment starts from the last one's answer."""
 
@@ -82,15 +99,23 @@ class Planner:
         self.data, self._extra = data, extra
         self.program = program = build(data, extra)
         self._lots, self._unbounded = data.peers.lots, np.zeros(len(data.routes), dtype=bool)
-        is_assumed = program.lot_rows.size and self._lots.is_assumed.any()
+        is_assumed = bool(program.lot_rows.size and self._lots.is_assumed.any())
         self._proven_up_to = -np.inf if is_assumed else np.inf
         """Plans that cost no more than this keep within the program's bound on a lot."""
         like = like if like and _shape(like.program) == _shape(program) else None
         self._basis: object = like._basis if like else None
         self.solver = Solver(program, self._basis or program.usual)
         self.is_small = len(program.cost) <= SMALL
-        self._search, self._widest = WholeSearch(data, self.solver, self.is_small), np.zeros(0)
-        self._search.plans += like._search.plans if like else []
+        self._by_lots = has_lots(data) and extra is None
+        self.has_many_lots = self._by_lots and not self.is_small
+        """HiGHS alone may find no plan at all, and even the plan in fractions takes long."""
+        self._widest, plans = np.zeros(0), like._search.plans if like else []
+        assumes = is_assumed and self.has_many_lots
+        self._search = WholeSearch(data, program, self.solver, plans, self._by_lots, assumes)
+
+    def start_with(self, x: Floats) -> None:
+        """A solution whose whole numbers are worth trying."""
+        self._search.plans.append((self.data.problem.commitment, x))
 
     def start_again(self) -> None:
         """From the first solve's answer, if the program is large enough for that to matter."""
@@ -113,44 +138,62 @@ class Planner:
         clock: Clock,
         is_shown: bool = False,
         share: float = USUAL_SHARE,
-        within: float = CLOSE_ENOUGH,
+        within: float = 0.0,
     ) -> Solved:
         """A plan that ``is_shown`` gets more care: the best of its ties, and a second search.
 
-        A search gets a ``share`` of the time left, and may stop ``within`` that share of the best.
+        A search gets a ``share`` of the time left. It stops once its plan is good enough, or is proven
+        ``within`` that share of the best.
         """
+        within = max(within, self.data.problem.good_enough)
+        solved = Solved(self.at(commitment), NOTHING_FOUND, None)
+        try:
+            for solved in self._ever_surer(commitment, clock, is_shown, share, within):  # noqa: B007
+                pass
+        except OutOfTime:
+            clock.cut()
+        return solved._replace(within=within)
+
+    def _ever_surer(
+        self, level: float, clock: Clock, is_shown: bool, share: float, within: float
+    ) -> Iterator[Solved]:
+        """The answer as it stands, before each step for which there may be no time."""
         is_first = self._proven_up_to == -np.inf
-        solved = self._solve(
-            commitment,
-            Clock(clock.left) if is_first else clock,
-            is_shown,
-            share / (3 if is_first else 1),
-            within,
-        )
+        if is_first and self.has_many_lots:
+            # Its bound assumes nothing. Wider lots are worth a try only if HiGHS could finish.
+            yield (solved := self._solve(level, clock, is_shown, share, within))
+            if solved.solution.status != "stopped" or not self._search.lots.is_exhausted:
+                return
+            proven = solved.solution.bound
+        elif is_first:
+            solved, proven = self._solve(level, Clock(clock.left), is_shown, share / 3, within), 0.0
+            yield self._judged(solved, proven, within)
+        else:
+            solved, proven = self._solve(level, clock, is_shown, share, within), 0.0
+            is_sure = solved.solution.cost <= self._proven_up_to and not self._unbounded.any()
+            yield solved if is_sure else self._judged(solved, proven, within)
+
         if solved.solution.cost > self._proven_up_to:
             self._widen(solved.solution.cost)
-            first, solved = solved, self._solve(commitment, clock, is_shown, share, within)
+            first, solved = solved, self._solve(level, clock, is_shown, share, within)
             if (
                 first.solution.cost < solved.solution.cost
             ):  # A wide bound can lead the search astray.
-                bound, solved = (
-                    solved.solution.bound,
-                    self._solve(commitment, clock, is_shown, 0, within),
-                )
-                solved = self._judged(solved, bound, within)
-        return (
-            self._without_assuming(solved, commitment, clock, within)
-            if self._unbounded.any()
-            else solved
-        )
+                again = self._solve(level, clock, is_shown, 0, within)
+                solved = self._judged(again, solved.solution.bound, within)
+        if self._unbounded.any():
+            solved = self._without_assuming(solved, level, clock, within)
+        if solved.solution.status == "stopped" and proven > solved.solution.bound:
+            solved = self._judged(solved, proven, within)
+        yield solved
 
     def _widen(self, cost: float) -> None:
         """Build the program again, with a bound that holds for every plan up to a little over this cost."""
-        self._proven_up_to = 1.5 * cost
-        lots, self._unbounded = lots_within(self.program, self._lots, self._proven_up_to)
-        self.program, earlier = build(self.data, self._extra, lots=lots), self._search.plans
-        self._widest, self.solver = lots, Solver(self.program, self.program.usual)
-        self._search = WholeSearch(self.data, self.solver, self.is_small, earlier)
+        lots, self._unbounded = lots_within(self.program, self._lots, 1.5 * cost)
+        self._proven_up_to, self._widest = 1.5 * cost, lots
+        self.program = build(self.data, self._extra, lots=lots)
+        self.solver, plans = Solver(self.program, self.program.usual), self._search.plans
+        self._search = WholeSearch(self.data, self.program, self.solver, plans, self._by_lots)
 
     def _without_assuming(
         self, solved: Solved, level: float, clock: Clock, within: float
@@ -185,60 +228,90 @@ class Planner:
 
     def _is_close(self, program: Program, cost: float, bound: float, within: float) -> bool:
         dust = _EXACT * cost + 1e-11 * float((program.cost * program.size).sum())
-        return cost - bound <= max(self._search.gap(bound, within) * 1.0005, dust)
+        allowed = Standing(self.data, within, bound).allowed_gap
+        return cost - bound <= max(allowed * 1.0005, dust)
 
     def _solve(
         self, commitment: float, clock: Clock, is_shown: bool, share: float, within: float
     ) -> Solved:
-        program = last = self.at(commitment)
+        program = self.at(commitment)
         # Breaking ties chooses among the cheapest too. Prices need the main plan's own vertex.
         is_main = commitment == self.data.problem.commitment
         is_plain = is_shown and not self.data.whole and not is_main and len(self.data.periods) > 1
         solve = self.solver.solve if is_plain else self.solve_fractional
-        solution = fractional = solve(relaxed(program))
-        if solution.found and self.data.whole:
-            x = solution.x[program.whole]
-            is_tidy = self._is_tidy(program, solution.x)
-            if np.abs(x - np.round(x)).max() > 1e-9 or not is_tidy:
-                seconds = clock.left * share
-                found = self._search.run(program, commitment, solution, seconds, is_shown, within)
-                solution = self._settled(program, found, commitment, clock, within)
-            if solution.found and is_shown:
-                last = holding(program, solution.x, program.whole)
-                fractional = self.solver.solve(last)
+        fractional = None if self.has_many_lots else solve(relaxed(program))
+        if fractional is None or (fractional.found and not self._is_a_plan(program, fractional.x)):
+            seconds = clock.left * share
+            found = self._search.run(program, commitment, fractional, seconds, is_shown, within)
+            solution = self._settled(program, found, commitment, clock, within)
+        else:
+            solution = fractional
         if not solution.found:
             return Solved(program, solution, None)
         # The solution stays a vertex, which the prices need. The plan may lie between several.
-        x, tied = solution.x, None
-        if is_shown and fractional.found:
-            smooth, tied = break_ties(self.data, last, fractional, self.solver, is_main)
-            x = smooth if self._is_tidy(program, smooth) else x
+        x, tied = solution.x, np.ones(len(self.data.periods), dtype=bool)
+        if is_shown and not self._is_rough(program, solution):
+            with _if_there_is_time(clock):
+                x, tied = self._smoothest(program, solution, is_main)
         return Solved(program, solution, self._plan(program, x, commitment), tied)
+
+    def _is_a_plan(self, program: Program, x: Floats) -> bool:
+        """Whether a solution in fractions is one in whole numbers too."""
+        if not self.data.whole:
+            return True
+        whole = x[program.whole]
+        return bool(np.abs(whole - np.round(whole)).max() <= 1e-9) and self._is_tidy(program, x)
+
+    def _is_rough(self, program: Program, solution: Solution) -> bool:
+        """With many lots and a wide gap, a choice among equally cheap plans is not worth its time."""
+        is_close = self._is_close(program, solution.cost, solution.bound, CLOSE_ENOUGH)
+        return self.has_many_lots and not is_close
+
+    def _smoothest(
+        self, program: Program, solution: Solution, is_main: bool
+    ) -> tuple[Floats, Mask | None]:
+        held, best = program, solution
+        if self.data.whole:
+            held = holding(program, solution.x, program.whole)
+            best = self.solver.solve(held)
+        if not best.found:
+            return solution.x, None
+        smooth, tied = break_ties(self.data, held, best, self.solver, is_main)
+        return smooth if self._is_tidy(program, smooth) else solution.x, tied
 
     def solve_fractional(self, program: Program) -> Solution:
         best = self.solver.solve(program)
-        if best.found and self._basis is None and not self.is_small:
+        if not best.found:
+            return best
+        if self._basis is None and not self.is_small:
             self._basis = self.solver.basis()
-        return (
-            preferred(self.solver, program, best, self.program.preferences) if best.found else best
-        )
+        with contextlib.suppress(OutOfTime):  # It is as cheap without.
+            best = preferred(self.solver, program, best, self.program.preferences)
+        return best
 
     def _settled(
         self, program: Program, best: Solution, level: float, clock: Clock, within: float
     ) -> Solution:
         if best.found:
-            x, cost = self._without_waste(program, best, clock.left / 10), best.cost
-            # The rest is solved again, so that it balances the rounded whole numbers exactly.
-            while (rest := self.solve_fractional(holding(program, x, program.whole))).found:
-                x, cost = self._tidied(program, rest.x), rest.cost
-                if self._is_tidy(program, rest.x):
-                    break
+            x = self._tidied(program, best.x)
+            if not self._is_rough(program, best):
+                with _if_there_is_time(clock):
+                    x = self._balanced(program, self._without_waste(program, best, clock.left / 10))
+            cost = float(program.cost @ x) + program.constant
             self._search.plans.append((level, x))
             is_close = self._is_close(program, cost, best.bound, within)
             best = best._replace(x=x, cost=cost, status="optimal" if is_close else "stopped")
         if best.status == "stopped":
             clock.cut()
         return best
+
+    def _balanced(self, program: Program, x: Floats) -> Floats:
+        """The rest is solved again, so that it balances the rounded whole numbers exactly."""
+        while (rest := self.solve_fractional(holding(program, x, program.whole))).found:
+            x = self._tidied(program, rest.x)
+            if self._is_tidy(program, rest.x):
+                break
+        return x
 
     def _is_tidy(self, program: Program, x: Floats) -> bool:
         return bool(np.abs(self._tidied(program, x) - x).max() <= 1e-9)
@@ -264,6 +337,14 @@ class Planner:
 
     def _plan(self, program: Program, x: Floats, commitment: float) -> Plan:
         return plan_from(self.data, Values(program, x, commitment))
+
+
+@contextlib.contextmanager
+def _if_there_is_time(clock: Clock) -> Iterator[None]:
+    try:
+        yield
+    except OutOfTime:
+        clock.cut()
 
 
 def _shape(program: Program) -> object:

@@ -3,20 +3,28 @@
 import contextlib
 import time
 from collections.abc import Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from smoothplan.catalogue import inputs
 from smoothplan.errors import SmoothplanError
 from smoothplan.features.in_use import Model
 from smoothplan.model.arrays import Floats
+from smoothplan.model.problem import Problem
+from smoothplan.planning.standing import ANY_PLAN, Standing
+from smoothplan.progress import detailed_by
+from smoothplan.solver.deadline import OutOfTime, seconds_left
 from smoothplan.solver.engines import Search
-from smoothplan.solver.highs import Solution, Solver, holding
+from smoothplan.solver.highs import NOTHING_FOUND, Solution, Solver, holding
 from smoothplan.solver.program import Program
 from smoothplan.solver.rounding import dived, rounded_up
 
-CLOSE_ENOUGH = 1e-4
-"""A plan that is proven to be within this share of the best counts as solved."""
+if TYPE_CHECKING:
+    from smoothplan.planning.lots.search import LotSearch
+
+CLOSE_ENOUGH = Problem.good_enough
+"""Plans that are proven within this share of the best can be compared as if they were the best."""
 SMALL = 1500
 """Variables. Up to so many, the search tries to close that gap too."""
 _QUICK = 1.0
@@ -27,89 +35,173 @@ _MOST_STARTS = 3
 
 
 class WholeSearch:
-    """For one problem, at any commitment. A higher one is never cheaper, so bounds carry upwards."""
+    """For one program, at any commitment. A higher one is never cheaper, so bounds carry upwards."""
 
     def __init__(
         self,
         data: Model,
+        program: Program,
         solver: Solver,
-        is_small: bool,
         plans: Sequence[tuple[float, Floats]] = (),
+        by_lots: bool = False,
+        assumes: bool = False,
     ) -> None:
-        """It starts from ``plans``, if there are any."""
-        self._solver, self._is_small, self._is_hard = solver, is_small, bool(plans) or not is_small
-        self._revenue = float((data[inputs.PRICE] * data.demand).sum())
+        """``program`` has just been built from ``data``. The search starts from ``plans``, if any.
+
+        With ``by_lots``, lots are negotiated; `LotSearch` says what it ``assumes``.
+        """
+        self._data, self._program, self._solver = data, program, solver
+        self._is_small, self._lot_bounds = len(program.cost) <= SMALL, data.peers.lots
+        self._by_lots, self._assumes = by_lots, assumes
+        self._is_hard = bool(plans) or not self._is_small
         self._bounds: dict[float, float] = {}
         self.plans = list(plans)
         """Commitments, with solutions."""
 
-    def gap(self, bound: float, share: float = CLOSE_ENOUGH) -> float:
-        """In money. With prices it must also be within that share of the profit."""
-        size = min(bound, abs(self._revenue - bound)) if self._revenue else bound
-        return 0.999 * share * max(size, 0)
+    @cached_property
+    def lots(self) -> "LotSearch":
+        from smoothplan.planning.lots.search import LotSearch
+
+        return LotSearch(self._data, self._program, self._lot_bounds, self._assumes)
 
     def run(
         self,
         program: Program,
         level: float,
-        fractional: Solution,
+        fractional: Solution | None,
         seconds: float,
         twice: bool,
         share: float,
     ) -> Solution:
-        """Unless there is surely none, its status is "stopped": the caller judges it by its bound."""
+        """Unless there is surely none, its status is "stopped": the caller judges it by its bound.
+
+        ``fractional`` is the best solution in fractions. A large search by lots does without it.
+        """
         end = time.monotonic() + seconds
-        bound = max([fractional.cost, *(b for at, b in self._bounds.items() if at <= level)])
-        gap = self.gap(bound, CLOSE_ENOUGH if self._is_small else share)
-        best = Solution("stopped", np.empty(0), np.empty(0))
-        if self._is_hard or not seconds:
-            best = self._from_earlier(program, level, best)
-        if not self._is_small and best.cost - bound > gap:
-            best = _cheaper(best, self._rounded(program, fractional, seconds / 4, bound + gap))
-        if self._is_small or best.cost - bound > gap:
-            start = best.x if best.found else None
-            search = Search(0.97 * (end - time.monotonic()), gap, self._is_small, start=start)
-            found = self._searched(program, search, twice)
+        known = [bound for at, bound in self._bounds.items() if at <= level]
+        standing = Standing(self._data, share, max([fractional.cost if fractional else 0, *known]))
+        with detailed_by(standing.__str__):
+            if fractional is None:
+                best = self.lots.run(program, self._nearest(level), standing, seconds, False)
+            elif self._is_small:
+                best = self._small(program, level, fractional, standing, end, twice)
+            else:
+                best = self._large(program, level, fractional, standing, end)
+        if best.status == "infeasible":
+            return best
+        self._bounds[level] = standing.bound
+        return best._replace(
+            status="stopped", duals=np.empty(0), bound=min(standing.bound, best.cost)
+        )
+
+    def _small(
+        self,
+        program: Program,
+        level: float,
+        fractional: Solution,
+        standing: Standing,
+        end: float,
+        twice: bool,
+    ) -> Solution:
+        """HiGHS goes first, since it usually proves the best plan at once."""
+        best, seconds = NOTHING_FOUND, 0.97 * (end - time.monotonic())
+        if self._is_hard or seconds <= 0:
+            best = self._from_earlier(program, level)
+        is_patient = self._data.problem.good_enough <= CLOSE_ENOUGH and standing.share != ANY_PLAN
+        alone = min(seconds / 2, _QUICK) if self._by_lots else seconds
+        found = self._searched(program, best, standing, alone, is_patient, twice and is_patient)
+        if found.status == "infeasible" and not best.found:
+            return found
+        best = _cheaper(found, best)
+        if found.status != "stopped" or standing.will_do:
+            return best
+        best = _cheaper(best, self._from_earlier(program, level))
+        if self._by_lots and seconds > 0:
+            found = self.lots.run(
+                program,
+                [best.x] if best.found else [],
+                standing,
+                end - time.monotonic(),
+                is_patient,
+            )
             if found.status == "infeasible" and not best.found:
                 return found
-            if found.status == "stopped" and self._is_small:
-                best = self._from_earlier(program, level, best)
-                best = _cheaper(
-                    best, self._rounded(program, fractional, end - time.monotonic(), bound + gap)
-                )
-            best, bound = _cheaper(found, best), max(bound, found.bound)
-        self._bounds[level] = bound
-        return best._replace(status="stopped", duals=np.empty(0), bound=bound)
+            best = _cheaper(best, found)
+        if best.found and self._by_lots:
+            return best
+        return _cheaper(best, self._rounded(program, fractional, end - time.monotonic(), standing))
 
-    def _searched(self, program: Program, search: Search, twice: bool) -> Solution:
-        start = time.monotonic()
-        best = self._solver.solve(program, search)
-        taken = time.monotonic() - start
+    def _large(
+        self, program: Program, level: float, fractional: Solution, standing: Standing, end: float
+    ) -> Solution:
+        """HiGHS goes last, since a rounded plan is often close enough."""
+        best = NOTHING_FOUND
+        with contextlib.suppress(OutOfTime):
+            best = self._from_earlier(program, level)
+            standing.note(best.cost)
+            if not standing.will_do:
+                seconds = (end - time.monotonic()) / 4
+                best = _cheaper(best, self._rounded(program, fractional, seconds, standing))
+                standing.note(best.cost)
+        if standing.will_do:
+            return best
+        found = self._searched(program, best, standing, 0.97 * (end - time.monotonic()))
+        return found if found.status == "infeasible" and not best.found else _cheaper(found, best)
+
+    def _searched(
+        self,
+        program: Program,
+        start: Solution,
+        standing: Standing,
+        seconds: float,
+        is_patient: bool = False,
+        twice: bool = False,
+    ) -> Solution:
+        shown = Standing(self._data, standing.share, standing.bound)  # HiGHS's news is not final.
+
+        def on_news(cost: float, bound: float) -> bool:
+            shown.note(cost, bound)
+            return shown.will_do and not is_patient
+
+        began, x = time.monotonic(), start.x if start.found else None
+        gap = Standing(self._data, min(standing.share, CLOSE_ENOUGH), standing.bound).allowed_gap
+        with detailed_by(shown.__str__):
+            best = self._solver.solve(
+                program, Search(seconds, gap, is_patient, start=x, on_news=on_news)
+            )
+        taken = time.monotonic() - began
         self._is_hard |= taken > _QUICK
-        if twice and self._is_small and best.status != "stopped" and taken < _QUICK:
+        if twice and best.status != "stopped" and taken < _QUICK:
             # Where a plan fits a limit to within its tolerance, HiGHS can cut that plan off.
-            strict = Search(min(search.seconds - taken, 2 * _QUICK), is_strict=True)
+            strict = Search(min(seconds_left(), 2 * _QUICK), is_strict=True)
             with contextlib.suppress(SmoothplanError):
                 again = self._solver.solve(program, strict)
                 if again.status == "optimal" and again.cost < best.cost * (1 - 1e-8):
-                    return again
+                    best = again
+        standing.note(best.cost, best.bound)
         return best
 
-    def _from_earlier(self, program: Program, level: float, best: Solution) -> Solution:
-        for _, x in sorted(self.plans, key=lambda plan: abs(plan[0] - level))[:_MOST_STARTS]:
+    def _nearest(self, level: float) -> list[Floats]:
+        """The plans found so far, those for the nearest commitments first. Of each, the latest."""
+        latest = sorted(dict(self.plans).items(), key=lambda plan: abs(plan[0] - level))
+        return [x for _, x in latest]
+
+    def _from_earlier(self, program: Program, level: float) -> Solution:
+        best = NOTHING_FOUND
+        for x in self._nearest(level)[:_MOST_STARTS]:
             x = np.maximum(x, np.ceil(program.lower - 1e-9))
             if (x <= program.upper + 1e-9)[program.whole].all():
                 best = _cheaper(best, self._solver.solve(holding(program, x, program.whole)))
         return best
 
     def _rounded(
-        self, program: Program, fractional: Solution, seconds: float, enough: float
+        self, program: Program, fractional: Solution, seconds: float, standing: Standing
     ) -> Solution:
         are_counts = (program.upper[program.whole] > 1).all()
         if not (are_counts and program.whole.sum() <= _FEW):
             return rounded_up(self._solver, program, fractional, seconds)
         best = dived(self._solver, program, fractional, seconds / 2, tries_both=False)
-        if best.cost > enough:
+        if best.cost > standing.bound + standing.allowed_gap:
             best = _cheaper(
                 best, dived(self._solver, program, fractional, seconds / 2, tries_both=True)
             )

@@ -29,7 +29,7 @@ _BRISK = 10_000
 """Variables. Up to so many, a solve from near its answer is not worth a thread."""
 HUGE = 100_000
 """Variables. From here on each step is slow, and memory is scarce."""
-_GRACE = 2.0
+GRACE = 2.0
 """Seconds. A patient search goes on for this, and for as long again as it took to come close."""
 _OUTCOMES: dict[str, Outcome] = {
     "kOptimal": "optimal",
@@ -287,7 +287,9 @@ class _Watch:
         if cost - bound <= self._search.gap:
             self._close_at = min(self._close_at, found.running_time)
         is_called_off = on_news is not None and on_news(cost, bound)
-        reply.user_interrupt = bool(is_called_off or found.running_time > 2 * self._close_at + _GRACE)
+        reply.user_interrupt = bool(
+            is_called_off or found.running_time > 2 * self._close_at + GRACE
+        )
 
 
 def _seconds_for(numbers: Numbers) -> float:

@@ -1,0 +1,82 @@
+"""What HiGHS can prove of the whole program, on the other core while the lots are negotiated."""
+
+import contextlib
+import threading
+import time
+from collections.abc import Callable
+
+from smoothplan.errors import SmoothplanError
+from smoothplan.model.arrays import Floats
+from smoothplan.planning.standing import Standing
+from smoothplan.progress import meanwhile, tick
+from smoothplan.solver.deadline import OutOfTime
+from smoothplan.solver.engines import Search
+from smoothplan.solver.highs import NOTHING_FOUND, Solution, Solver, relaxed
+from smoothplan.solver.program import Program
+
+
+class Aside(contextlib.ExitStack):
+    """Its work is called off when it is closed. Bounds go to the standing as they are found."""
+
+    def __init__(self, standing: Standing) -> None:
+        super().__init__()
+        self._standing, self._searched = standing, threading.Event()
+        self._result: Callable[[], Solution] | None = None
+        self._is_called_off, self._best = False, float("inf")
+        self.has_no_plan = False
+        """That is proven."""
+
+    @property
+    def is_over(self) -> bool:
+        """Nothing is left to find."""
+        return self.has_no_plan or self._searched.is_set()
+
+    def solve_in_fractions(self, program: Program) -> None:
+        def work() -> None:
+            with contextlib.suppress(OutOfTime, SmoothplanError):
+                found = Solver(program).solve(program)
+                self.has_no_plan |= found.status == "infeasible"
+                self._standing.note(bound=found.cost if found.found else 0)
+
+        program = relaxed(program)
+        self.enter_context(meanwhile(work))
+
+    def search(self, program: Program, search: Search, proves: bool) -> None:
+        """Without ``proves``, its plans count and its bounds do not."""
+
+        def on_news(cost: float, bound: float) -> bool:
+            self._best = cost
+            self._standing.note(bound=bound if proves else 0)
+            return self._is_called_off
+
+        def work() -> Solution:
+            found = NOTHING_FOUND
+            with contextlib.suppress(SmoothplanError):
+                found = Solver(program, scales_all=False).solve(
+                    program, search._replace(on_news=on_news)
+                )
+            on_news(found.cost, found.bound)
+            self.has_no_plan |= proves and found.status == "infeasible"
+            if found.status != "stopped":
+                self._searched.set()
+            return found
+
+        self._result = self.enter_context(meanwhile(work))
+
+    def wait(self, seconds: float) -> None:
+        """For the search to end, if there is one."""
+        end = time.monotonic() + seconds
+        while self._result and time.monotonic() < end and not self._searched.wait(0.05):
+            tick()
+
+    def best_cost(self) -> float:
+        """Of the search so far."""
+        return self._best
+
+    def better_than(self, cost: float) -> Floats | None:
+        """End the search, and give its plan if that is cheaper."""
+        self._is_called_off = True
+        if self._result is None or not self._best < cost * (1 - 1e-9):
+            return None
+        found = self._result()
+        return found.x if found.found else None
