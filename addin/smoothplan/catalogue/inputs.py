@@ -4,7 +4,7 @@ import functools
 
 from smoothplan.catalogue.kinds import YES_OR_NO, Bound, Input, Kind
 
-FORMAT = 3
+FORMAT = 4
 SHEETS = (
     "Demand",
     "Capacity",
@@ -314,14 +314,25 @@ WHOLE_UNITS = Input(
 )
 TIME_LIMIT = Input(
     "Settings", "Time limit", "problem", Kind("seconds"),
-    "Seconds for all the searching for whole numbers in a solve. The default is 30.",
+    "Seconds for all the solving. Reading and writing come on top. The default is 30.",
     bound=Bound(
         lambda seconds: seconds > 0,
         "The time limit is in seconds. Enter more than 0.",
         "must be above 0 seconds",
     ),
     detail="They go first to the plan, then to your commitments and what-ifs, and then to the rest. The "
-    "Summary says what was cut short.",
+    "Summary says what was cut short. See [Large plans](large-plans.md).",
+)
+GOOD_ENOUGH = Input(
+    "Settings", "Good enough", "problem", Kind("share"),
+    "The search for whole numbers ends once its plan is proven within this share of the best, such as 2%.",
+    format=4,
+    bound=Bound(
+        lambda share: share < 1,
+        "Good enough is a share of the best cost. Enter less than 1, such as 0.02 or 2%.",
+        "is a share: give a number below 1",
+    ),
+    detail="It is like the tolerance of Excel's Solver. The default is 0.01%.",
 )
 COMMITMENT_CURVE = Input(
     "Settings", "Commitment curve", "problem", _WORDS,

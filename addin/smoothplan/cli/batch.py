@@ -67,6 +67,7 @@ def batch(
     timeout: float,
     links: Path | None,
     time_limit: float | None,
+    good_enough: float | None,
     no_curve: bool,
     as_json: bool,
 ) -> int:
@@ -88,7 +89,7 @@ def batch(
         "skipped": False,
     }
     rows = {item: {"file": str(item.source), **pending} for item in items}
-    work = Batch(out, overrides(time_limit, no_curve), timeout, skip_unchanged, plan)
+    work = Batch(out, overrides(time_limit, good_enough, no_curve), timeout, skip_unchanged, plan)
     with pools.dask_pool(scheduler, jobs) if scheduler else pools.local_pool(jobs) as pool:
         make_folder(out)
         summary.remove_summaries(out)

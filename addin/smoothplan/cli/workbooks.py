@@ -1,5 +1,6 @@
 """The commands for one workbook: new, check and solve."""
 
+import contextlib
 import os
 from collections.abc import Callable
 from pathlib import Path
@@ -27,20 +28,41 @@ links_option = click.option(
 )
 
 
+def _share(_context: click.Context, _option: click.Parameter, text: str | None) -> float | None:
+    if text is None:
+        return None
+    with contextlib.suppress(ValueError):
+        is_percent = text.strip().endswith("%")
+        share = float(text.strip().removesuffix("%").replace(",", ".")) / (100 if is_percent else 1)
+        if 0 <= share < 1:
+            return share
+    raise click.BadParameter(f"'{text}' is not a share below 100%. Give one like 2% or 0.02.")
+
+
 def solve_options(command: Callable[..., int]) -> Callable[..., int]:
-    limit = click.option(
-        "--time-limit", type=SECONDS, metavar="SECONDS", help="For the search for whole numbers."
+    limit = click.option("--time-limit", type=SECONDS, metavar="SECONDS", help="For all the solving.")
+    enough = click.option(
+        "--good-enough",
+        callback=_share,
+        metavar="SHARE",
+        help="Stop once the plan is proven within this of the best, like 2%.",
     )
     curve = click.option(
         "--no-curve", is_flag=True, help="Skip the curve of cost against commitment."
     )
-    return limit(curve(command))
+    return limit(enough(curve(command)))
 
 
-def overrides(time_limit: float | None, no_curve: bool) -> dict[str, Any]:
-    return ({"time_limit": time_limit} if time_limit else {}) | (
-        {"commitment_curve": False} if no_curve else {}
-    )
+def overrides(
+    time_limit: float | None, good_enough: float | None, no_curve: bool
+) -> dict[str, Any]:
+    """The fields of the problem that the options set."""
+    given = {
+        "time_limit": time_limit,
+        "good_enough": good_enough,
+        "commitment_curve": False if no_curve else None,
+    }
+    return {field: value for field, value in given.items() if value is not None}
 
 
 @click.command()
@@ -101,6 +123,7 @@ def solve(
     live: bool,
     links: Path | None,
     time_limit: float | None,
+    good_enough: float | None,
     no_curve: bool,
     as_json: bool,
 ) -> int:
@@ -120,14 +143,14 @@ def solve(
         patiently.announce = lambda text: output.say([text], err=True)
         book = find_book(file.name if file else None)
         with output.working(as_json):
-            result = solve_live(book, overrides(time_limit, no_curve))
+            result = solve_live(book, overrides(time_limit, good_enough, no_curve))
         return show(result, None, as_json)
     if file is None:
         raise click.UsageError("Missing argument 'FILE'.")
     try:
         with output.working(as_json):
             result, written = solve_file(
-                file, file if in_place else target, overrides(time_limit, no_curve), links
+                file, file if in_place else target, overrides(time_limit, good_enough, no_curve), links
             )
     except InputError as error:
         copy = solved_path(file, is_new_file=False)

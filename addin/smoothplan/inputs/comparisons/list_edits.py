@@ -18,7 +18,7 @@ from smoothplan.inputs.words import vocabulary
 from smoothplan.inputs.words.matching import Roster
 from smoothplan.model.problem import default_of
 
-_KEPT = (inputs.TIME_LIMIT, inputs.COMMITMENT_CURVE)
+_KEPT = (inputs.TIME_LIMIT, inputs.GOOD_ENOUGH, inputs.COMMITMENT_CURVE)
 
 
 class ListEdit:
