@@ -24,6 +24,12 @@ def rounded(value: float, *, up: bool) -> str:
     return figure(in_steps(value, up=up))
 
 
+def rounded_up(amount: float) -> str:
+    """To two digits, for the size of a doubt."""
+    step = 10.0 ** (math.floor(math.log10(amount)) - 1)
+    return figure(math.ceil(amount / step) * step)
+
+
 def in_steps(value: float, *, up: bool) -> float:
     step = 0.01 if value == 0 or abs(value) >= 1 else 10 ** (math.floor(math.log10(abs(value))) - 2)
     steps = round(value / step, 4)

@@ -1,8 +1,10 @@
 """The Time limit: one allowance for all the solving that a plan and its report need."""
 
 import contextlib
+import copy
 import time
 from collections.abc import Iterator
+from contextlib import AbstractContextManager
 
 from smoothplan.solver.deadline import OutOfTime, ending_at
 from smoothplan.solver.engines import Search
@@ -37,16 +39,26 @@ class Clock:
     def part_of_the_rest(self, share: float) -> "Clock":
         return Clock(self.left * share, self)
 
+    def alongside(self) -> "Clock":
+        """The same time, for work whose cuts are counted apart."""
+        other = copy.copy(self)
+        other.cuts, other._parent = 0, None
+        return other
+
     def cut(self) -> None:
         self.cuts += 1
         if self._parent:
             self._parent.cut()
 
+    def enforced(self) -> AbstractContextManager[None]:
+        """Large linear solves keep to this clock, and raise `OutOfTime`."""
+        return ending_at(self._end)
+
     @contextlib.contextmanager
     def in_time(self) -> Iterator[None]:
-        """Large linear solves keep to this clock. If one is given up, so is the rest of the block."""
+        """The same, but a solve that is given up only ends the block, and counts as a cut."""
         try:
-            with ending_at(self._end):
+            with self.enforced():
                 yield
         except OutOfTime:
             self.cut()

@@ -1,14 +1,14 @@
 """Find the cheapest plan of one problem, at any commitment."""
 
 import contextlib
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
 
 from smoothplan.features.concerns import KeepsWhole
 from smoothplan.features.in_use import Model
-from smoothplan.features.keys import STARTED, STOCK
+from smoothplan.features.keys import SETUPS, STARTED, STOCK
 from smoothplan.features.parts import Values
 from smoothplan.model.arrays import Floats, Mask
 from smoothplan.model.plan import Plan
@@ -30,7 +30,7 @@ from smoothplan.solver.highs import (
     no_dearer_than,
     relaxed,
 )
-from smoothplan.solver.keys import Bound
+from smoothplan.solver.keys import Bound, Key
 from smoothplan.solver.program import Program
 
 _EXACT = 1e-7
@@ -84,9 +84,14 @@ class Solved(NamedTuple):
         return self.solution.status in ("optimal", "infeasible") and not self.gap
 
 
-def has_lots(data: Model) -> bool:
+def _has_lots(data: Model, program: Program) -> bool:
     """Whether any lot has a set-up, or comes in batches."""
-    return bool(data.flows_that("counted") or data.routes.lot_multiple.any())
+    return SETUPS in program.variables or bool(data.routes.lot_multiple.any())
+
+
+def has_many_lots(data: Model, program: Program) -> bool:
+    """HiGHS alone may then find no plan at all, and even the plan in fractions takes long."""
+    return _has_lots(data, program) and len(program.cost) > SMALL
 
 
 class Planner:
@@ -106,15 +111,21 @@ class Planner:
         self._basis: object = like._basis if like else None
         self.solver = Solver(program, self._basis or program.usual)
         self.is_small = len(program.cost) <= SMALL
-        self._by_lots = has_lots(data) and extra is None
-        self.has_many_lots = self._by_lots and not self.is_small
-        """HiGHS alone may find no plan at all, and even the plan in fractions takes long."""
+        self.has_lots = _has_lots(data, program) and extra is None
+        """To be negotiated. Under a rule of thumb they are not."""
+        self.has_many_lots = self.has_lots and has_many_lots(data, program)
         self._widest, plans = np.zeros(0), like._search.plans if like else []
         assumes = is_assumed and self.has_many_lots
-        self._search = WholeSearch(data, program, self.solver, plans, self._by_lots, assumes)
+        self._search: WholeSearch = WholeSearch(
+            data, program, self.solver, plans, self.has_lots, assumes
+        )
 
-    def start_with(self, x: Floats) -> None:
-        """A solution whose whole numbers are worth trying."""
+    def start_with(self, values: Mapping[Key, Floats]) -> None:
+        """A solution of a like problem, whose whole numbers are worth trying."""
+        x = np.zeros_like(self.program.cost)
+        for key, block in self.program.variables.items():
+            if key in values and values[key].shape == block.shape:
+                x[block] = values[key]
         self._search.plans.append((self.data.problem.commitment, x))
 
     def start_again(self) -> None:
@@ -153,6 +164,13 @@ class Planner:
         except OutOfTime:
             clock.cut()
         return solved._replace(within=within)
+
+    def unproven(self, solved: Solved, bound: float = 0.0) -> Solved:
+        """The same plan, judged by the problem's own Good enough and by this bound too."""
+        within = self.data.problem.good_enough
+        return self._judged(solved, max(solved.solution.bound, bound), within)._replace(
+            within=within
+        )
 
     def _ever_surer(
         self, level: float, clock: Clock, is_shown: bool, share: float, within: float
@@ -193,7 +211,7 @@ class Planner:
         self._proven_up_to, self._widest = 1.5 * cost, lots
         self.program = build(self.data, self._extra, lots=lots)
         self.solver, plans = Solver(self.program, self.program.usual), self._search.plans
-        self._search = WholeSearch(self.data, self.program, self.solver, plans, self._by_lots)
+        self._search = WholeSearch(self.data, self.program, self.solver, plans, self.has_lots)
 
     def _without_assuming(
         self, solved: Solved, level: float, clock: Clock, within: float
@@ -249,7 +267,8 @@ class Planner:
         if not solution.found:
             return Solved(program, solution, None)
         # The solution stays a vertex, which the prices need. The plan may lie between several.
-        x, tied = solution.x, np.ones(len(self.data.periods), dtype=bool)
+        x = solution.x
+        tied: Mask | None = np.ones(len(self.data.periods), dtype=bool)
         if is_shown and not self._is_rough(program, solution):
             with _if_there_is_time(clock):
                 x, tied = self._smoothest(program, solution, is_main)

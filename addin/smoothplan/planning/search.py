@@ -82,7 +82,7 @@ class WholeSearch:
         standing = Standing(self._data, share, max([fractional.cost if fractional else 0, *known]))
         with detailed_by(standing.__str__):
             if fractional is None:
-                best = self.lots.run(program, self._nearest(level), standing, seconds, False)
+                best = self.lots.run(program, self._nearest(level), standing, seconds)
             elif self._is_small:
                 best = self._small(program, level, fractional, standing, end, twice)
             else:

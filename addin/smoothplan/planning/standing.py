@@ -39,9 +39,17 @@ class Standing:
         if self.cost == math.inf:
             return "no plan yet"
         if self._revenue:
-            best = f"best profit so far {money(self._revenue - self.cost)}"
-            gap = f"{money(max(self.cost - self.bound, 0))} of the most"
+            best, gap = (
+                f"best profit {_roughly(self._revenue - self.cost)}",
+                _roughly(max(self.cost - self.bound, 0)),
+            )
         else:
-            best = f"best cost so far {money(self.cost)}"
-            gap = f"{percent_at_most(max(1 - self.bound / (self.cost or 1), 0))} of the least"
-        return f"{best}, within {gap}" if self.bound else best
+            best, gap = (
+                f"best cost {_roughly(self.cost)}",
+                percent_at_most(max(1 - self.bound / (self.cost or 1), 0)),
+            )
+        return f"{best}, gap {gap}" if self.bound else best
+
+
+def _roughly(amount: float) -> str:
+    return money(round(amount) if abs(amount) > 1000 else amount)

@@ -4,6 +4,7 @@ We solve for the cheapest small step from the optimum: each variable may move on
 directions that its bounds leave open. docs/mathematics.md has the argument.
 """
 
+import copy
 from functools import cached_property
 
 import numpy as np
@@ -34,6 +35,12 @@ class Directions:
         self._solves_left = EFFORT // (len(program.cost) + 200)
         self._together: dict[int, tuple[Floats, Mask]] = {}
         self._alone: dict[tuple[int, int], Floats | None] = {}
+
+    def unsolved(self) -> "Directions":
+        """For when there is no time: it gives the duals as they are, marked as estimates."""
+        plain = copy.copy(self)
+        plain.is_network, plain._solves_left = False, 0
+        return plain
 
     def rates(self, rows: Indexes, side: int) -> tuple[Floats, Mask]:
         """Cost per unit of moving each row's right-hand side, and where that is exact.

@@ -30,7 +30,7 @@ class Market:
     def charges(self, hardness: float) -> Floats:
         factor = np.full(len(self.charge), hardness)
         factor[self.plant.adapting] **= _ADAPTING_HARDNESS
-        return self.charge * factor
+        return np.asarray(self.charge * factor)
 
     def priced_costs(self) -> Floats:
         """Each variable's cost, with the shared rows and the components that it takes."""

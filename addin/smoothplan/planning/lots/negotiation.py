@@ -271,7 +271,7 @@ def _lost(held: Floats, loss: float) -> Floats:
 
 def _picked(table: np.ndarray, which: Indexes) -> np.ndarray:
     """One entry along the first axis, for each place in the others."""
-    return np.take_along_axis(table, which[None], 0)[0]
+    return np.asarray(np.take_along_axis(table, which[None], 0)[0])
 
 
 def _single(values: np.ndarray) -> Costs:

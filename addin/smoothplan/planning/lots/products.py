@@ -123,7 +123,7 @@ def products_of(data: Model, program: Program, lots: LotBounds) -> Products:
     is_use = (value < 0) & is_started
 
     given = np.bincount(row, value * program.lower[column] * is_given, balance.shape[0])
-    need = sum(program.rhs[rows] for rows in blocks.values()) - given
+    need = np.sum([program.rhs[rows] for rows in blocks.values()], axis=0) - given
     has_sink = np.bincount(row[is_sink] // len(data.periods), minlength=len(data.demand)) > 0
     ways = _ways(data, program, lots, row[is_source], column[is_source], value[is_source])
     stocks = _stocks(data, program, ways, need.reshape(data.demand.shape), has_sink)
@@ -160,7 +160,7 @@ def _ways(
     def by_way(by_route: Floats | float, otherwise: Floats) -> Floats:
         values = otherwise.copy()
         values[started] = by_route
-        return values[units]
+        return np.asarray(values[units])
 
     setups = np.full(none + 1, none)
     if keys.SETUPS in program.variables:
@@ -182,7 +182,7 @@ def _ways(
         least=by_way(data.peers.lot_guide().least, np.zeros(none + 1)),
         most=by_way(np.minimum(np.where(has_setups, lots.most, np.inf), upper[started]), upper),
         proven_most=by_way(np.minimum(lots.proven, upper[started]), padded(program.upper)),
-        multiple=by_way(lots.step, padded(1.0 * program.whole)),
+        multiple=by_way(lots.step, padded(program.whole.astype(float))),
     )
 
 

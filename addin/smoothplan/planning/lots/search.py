@@ -19,7 +19,7 @@ from smoothplan.planning.lots.split import Split
 from smoothplan.planning.lots.trials import Trial, Trials
 from smoothplan.planning.standing import ANY_PLAN, Standing
 from smoothplan.planning.wider_lots import unbounded
-from smoothplan.solver.deadline import OutOfTime
+from smoothplan.solver.deadline import OutOfTime, seconds_left
 from smoothplan.solver.engines import GRACE, Search
 from smoothplan.solver.highs import NOTHING_FOUND, Solution
 from smoothplan.solver.program import Program
@@ -41,11 +41,11 @@ class LotSearch:
     def __init__(self, data: Model, program: Program, lots: LotBounds, assumes: bool) -> None:
         """If it ``assumes`` the bound on lots, it claims only what holds without that."""
         self._split, self._rng = Split(data, program, lots), np.random.default_rng(0)
-        self._assumed = lots.is_assumed.any(1) & assumes
+        self._assumed = np.asarray(lots.is_assumed.any(1) & assumes)
         self._market = Market(self._split, Plant(self._split, program))
         self._negotiation = Negotiation(self._market, self._rng)
         self._trials = Trials(self._split, self._negotiation.scales)
-        self._is_first = True
+        self._negotiated: Program | None = None
         self.is_exhausted = False
         """HiGHS has finished its search of the whole program, at the last commitment."""
 
@@ -55,7 +55,7 @@ class LotSearch:
         starts: Sequence[Floats],
         standing: Standing,
         seconds: float,
-        is_patient: bool,
+        is_patient: bool = False,
     ) -> Solution:
         """``starts`` are solutions whose set-ups are tried first. With no ``seconds``, that is all.
 
@@ -71,12 +71,14 @@ class LotSearch:
         with Aside(standing) as self._aside, contextlib.suppress(OutOfTime):
             for x in starts:
                 self._keep(self._trials.again(x, program))
+                if self._trials.has_whole_plant:
+                    self._keep(self._trials.exact(x, program))
             if self._goes_on():
                 self._search(is_patient)
             if is_patient:
                 self._aside.wait(min(time.monotonic() - start + GRACE, self._left()))
-            if (x := self._aside.better_than(standing.cost)) is not None:
-                self._keep(self._trials.exact(x, program))
+            if (better := self._aside.better_than(standing.cost)) is not None:
+                self._keep(self._trials.exact(better, program))
         self.is_exhausted = self._aside.is_over and not self._aside.has_no_plan
         if self._best is None or not self._best.is_plan:
             return (
@@ -94,11 +96,11 @@ class LotSearch:
         self._aside.solve_in_fractions(
             unbounded(program, self._assumed) if self._assumed.any() else program
         )
-        if self._is_first:
+        if self._negotiated is None:
             self._negotiate(_FIRST_HARDNESS, _FIRST_ROUNDS, _FIRST_SHARE)
-        else:
+        elif not self._negotiated_for(program):
             self._negotiate(_HARDNESS, 2 * _FIRST_ROUNDS, _FIRST_SHARE)
-        self._is_first = False
+        self._negotiated = program
         if is_searched and (self._goes_on() or is_patient):
             start = self._best.x[: len(program.cost)] if self._best and self._best.is_plan else None
             self._aside.search(program, Search(self._left(), start=start), not self._assumed.any())
@@ -113,9 +115,18 @@ class LotSearch:
             else:
                 self._improve()
 
+    def _negotiated_for(self, program: Program) -> bool:
+        """Whether the last search was at the same commitment."""
+        last = self._negotiated
+        return last is not None and all(
+            map(np.array_equal, (last.lower, last.upper), (program.lower, program.upper))
+        )
+
     def _left(self) -> float:
-        """Seconds, after those that a last solve for the quantities would take."""
-        return self._end - time.monotonic() - 1.3 * self._trials.seconds
+        """Seconds, less those that the last trial of lots and the prices will take."""
+        trial = 1.3 * self._trials.seconds
+        for_prices = 1.5 * trial if self._standing.cost < np.inf else 0
+        return min(self._end - time.monotonic(), seconds_left() - for_prices) - trial
 
     def _goes_on(self) -> bool:
         standing, aside = self._standing, self._aside

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from smoothplan.model.arrays import Floats, Indexes
+from smoothplan.model.arrays import Floats, Indexes, Mask
 from smoothplan.planning.lots.sweep import Costs
 
 
@@ -23,14 +23,15 @@ class Takings(NamedTuple):
         """For some ways or products."""
         return Takings(self.row[:, some], self.first[:, some], self.second[:, some])
 
-    def amounts(self, first: Floats, second: Floats) -> Floats:
+    def amounts(self, first: Floats, second: Floats | Mask) -> Floats:
         return self.first * first + self.second * second
 
     def by_owner(self, amounts: Floats, owner: Indexes, rows: int) -> Floats:
         """The amounts added up, by owner and row. ``owner`` counts from 0, along the blocks' first axis."""
         count = owner[-1] + 1
         places = self.row + rows * owner[:, None]
-        return np.bincount(places.ravel(), amounts.ravel(), count * rows).reshape(count, rows)
+        sums = np.bincount(places.ravel(), amounts.ravel(), count * rows)
+        return np.asarray(sums, dtype=float).reshape(count, rows)
 
     def charged(self, first: Costs, second: Costs, owner: Indexes, room: "Room") -> Costs:
         """The rise in the charges, for values of both blocks that have one more axis in front."""

@@ -53,6 +53,7 @@ class Trials:
         self._split, self._scales, self.elastic = split, scales, Elastic(split, scales)
         self._kept: dict[bytes, Quantities] = {}
         """By their set-ups, the last used last."""
+        self.has_whole_plant = bool(split.program.whole[split.owners.of_variable == PLANT].any())
         self.seconds = 0.0
         """What the last trial of new set-ups took."""
 
@@ -76,9 +77,8 @@ class Trials:
         is_used |= padded(program.lower)[ways.units] > 0
         key = np.packbits(is_used).tobytes()
         is_new = key not in self._kept
-        quantities = self._kept[key] = self._kept.pop(key, None) or Quantities(
-            self.elastic, is_used
-        )
+        quantities = Quantities(self.elastic, is_used) if is_new else self._kept.pop(key)
+        self._kept[key] = quantities
         while len(self._kept) > max(1, min(_MOST_KEPT // len(x), 12)):
             del self._kept[next(iter(self._kept))]
         found = quantities.at(program, x, is_held)
