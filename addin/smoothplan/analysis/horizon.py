@@ -16,6 +16,7 @@ from smoothplan.planning.clock import Clock
 from smoothplan.words import listing
 
 _TIED_TO_OUTPUT = (inputs.MINIMUM_OUTPUT, inputs.MAXIMUM_DECREASE, inputs.DECREASE_COST)
+_SECONDS_FOR_LATER = 5
 
 
 def wound_down(data: Model) -> Mask:
@@ -63,7 +64,7 @@ def horizon_messages(data: Model, plan: Plan | None) -> Iterator[Message]:
 
 def hidden_demand(plan: Plan, longer: Problem) -> Iterator[Message]:
     """``longer`` starts with the plan's periods, and has those that Last period leaves out."""
-    from smoothplan.analysis.no_plan.shortfall import has_plan_in_fractions, why_not
+    from smoothplan.analysis.no_plan.failure import Failure, has_plan_in_fractions
 
     planned, periods = plan.output.shape[1], len(longer.periods)
     outputs = np.full((len(plan.output), periods), None)
@@ -74,7 +75,7 @@ def hidden_demand(plan: Plan, longer: Problem) -> Iterator[Message]:
     )
     if has_plan_in_fractions(data):
         return
-    if (period := why_not(data, Clock(2))[0]) >= planned:
+    if (period := Failure(data, Clock(_SECONDS_FOR_LATER)).when().period) >= planned:
         text = (
             f"After this plan's output, no plan gets through {data.periods[period]}, which Last period "
             "leaves out. Set Last period to that or later."

@@ -72,12 +72,16 @@ def least_give(
         best = solver.solve(least)
     if not best.found:
         return None
-    x = preferred(solver, relaxed(least), best, program.cost).x
+    return amounts_given(program, preferred(solver, relaxed(least), best, program.cost).x)
+
+
+def amounts_given(program: Program, x: Floats) -> dict[Bound, Floats]:
+    """By how much each soft limit gives in this solution."""
     x = np.where(x > 1e-9 * program.size, x, 0.0)
     # To nine digits, and upwards: a mend that is a hair too small mends nothing.
     digit = 10.0 ** (np.floor(np.log10(program.size)) - 8)
     x = tidy(np.ceil(x / digit - 1e-4) * digit, program.size)
-    return {name: x[variables] for name, variables in gives.items()}
+    return {name: x[variables] for name, variables in program.gives.items()}
 
 
 def mended(

@@ -81,15 +81,19 @@ def _eased(holder: Any, spot: Spot, value: float) -> Any:
 
 def without(problem: Problem, *rules: Input) -> Problem:
     """Raises `InputError` where the problem cannot do without them."""
-    return with_values(problem, {spot: _no_rule(problem, spot) for spot in spots(problem, *rules)})
+    return with_values(problem, no_rules(problem, *rules))
+
+
+def no_rules(problem: Problem, *rules: Input) -> dict[Spot, float]:
+    """The values at which these rules stop nothing."""
+    return {spot: _no_rule(problem, spot) for spot in spots(problem, *rules)}
 
 
 def nearest_values(
     problem: Problem, rules: tuple[Input, ...], has_plan: Callable[[Problem], bool]
 ) -> dict[Spot, float] | None:
     """New values for those that must move. With many products, only the first are tried one by one."""
-    old = spots(problem, *rules)
-    new = {spot: _no_rule(problem, spot) for spot in old}
+    old, new = spots(problem, *rules), no_rules(problem, *rules)
 
     def works(changes: dict[Spot, float]) -> bool:
         try:
