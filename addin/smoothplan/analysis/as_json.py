@@ -80,7 +80,8 @@ def as_json(result: Answers) -> Json:
         if has_prices:
             _by_profit(out, data)
     if short := result.shortfall:
-        out["shortfall"] = {"period": periods[short.period], "units": short.units}
+        if short.is_proven:
+            out["shortfall"] = {"period": periods[short.period], "units": short.units}
         out["diagnosis"] = _diagnosis(short, periods)
     if free := result.free_plan:
         out["free_plan"] = _outcome(free, has_prices)
@@ -251,10 +252,13 @@ def _diagnosis(short: Shortfall, periods: list[str]) -> Json:
     return {
         "cause": short.cause,
         "explanation": short.explanation,
+        "first_period_exact": short.is_first,
+        "complete": short.is_complete,
         "mends": [
             {
                 "kind": mend.kind,
                 "total_cost": mend.plan.total_cost,
+                "exact": mend.is_proven,
                 "changes": [
                     vars(c) | {"period": None if c.period is None else periods[c.period]}
                     for c in mend.changes

@@ -10,6 +10,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+import numpy as np
+
 from smoothplan.analysis.scenarios import Scenario
 from smoothplan.analysis.tangents import Touch, tangents_for
 from smoothplan.analysis.thresholds import Threshold, highest
@@ -17,6 +19,7 @@ from smoothplan.model.arrays import tidy_number
 from smoothplan.model.plan import Plan
 from smoothplan.planning.clock import Clock
 from smoothplan.planning.planner import Planner
+from smoothplan.solver.deadline import OutOfTime
 from smoothplan.solver.highs import relaxed
 
 CLOSE_ENOUGH = 0.001
@@ -46,7 +49,7 @@ class Curve:
 
 def trace_curve(planner: Planner, scenarios: Sequence[Scenario], clock: Clock) -> Curve | None:
     base = scenarios[0].plan
-    if base is None or scenarios[0].status != "optimal":
+    if base is None or scenarios[0].status != "optimal" or is_too_rough(scenarios):
         return None
     edges = _edges(planner, base, scenarios)
     if len(edges) < 2:
@@ -72,10 +75,22 @@ def trace_curve(planner: Planner, scenarios: Sequence[Scenario], clock: Clock) -
     )
 
 
-def needs_a_search(planner: Planner, scenarios: Sequence[Scenario]) -> bool:
-    """Whether there is a curve to find, and only the time limit can keep us from it."""
-    base = scenarios[0].plan
-    return bool(planner.data.whole) and (base is None or len(_edges(planner, base, scenarios)) > 1)
+def is_too_rough(scenarios: Sequence[Scenario]) -> bool:
+    """Whether a curve would show the gaps of its plans more than the cost of commitment."""
+    return any(each.status == "optimal" and each.gap > _ROUGH for each in scenarios)
+
+
+def lacks_only_time(planner: Planner, scenarios: Sequence[Scenario]) -> bool:
+    """Whether there is a curve to find, and only the time limit has kept us from it."""
+    base = scenarios[0]
+    can_commit = bool(planner.data.shifts) and np.isfinite(planner.data.capacity[0]).all()
+    if not can_commit or is_too_rough(scenarios):
+        return False
+    if base.status == "stopped":
+        return True
+    return planner.data.whole and (
+        base.plan is None or len(_edges(planner, base.plan, scenarios)) > 1
+    )
 
 
 def _without_idle(
@@ -122,12 +137,18 @@ class _Plans:
             if self.planner.data.whole and self.clock.is_up():
                 return None
             solved = self.planner.solve(level, self.clock, within=_ROUGH)
-            self.known[level] = solved.plan if solved.solution.status == "optimal" else None
+            is_close = solved.solution.status == "optimal" and solved.gap <= _ROUGH
+            self.known[level] = solved.plan if is_close else None
+            if solved.solution.status == "stopped" and not self.planner.data.whole:
+                raise OutOfTime
             self.is_rough |= bool(self.known[level] and solved.gap)
         return self.known[level]
 
     def as_shown(self, level: float) -> Plan | None:
-        return self.planner.solve(level, self.clock, is_shown=True).plan
+        solved = self.planner.solve(level, self.clock, is_shown=True)
+        if solved.solution.status == "stopped":
+            raise OutOfTime
+        return solved.plan
 
 
 def _edges(planner: Planner, base: Plan, scenarios: Sequence[Scenario]) -> list[float]:

@@ -1,7 +1,7 @@
 """The two rules of thumb, each as the cheapest plan that obeys it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -18,9 +18,12 @@ from smoothplan.model.arrays import Mask, tidy, tidy_number
 from smoothplan.model.plan import Plan
 from smoothplan.planning.clock import Clock
 from smoothplan.planning.planner import Block, Planner
+from smoothplan.planning.search import CLOSE_ENOUGH
 from smoothplan.solver.builder import Builder
 from smoothplan.solver.keys import Axis, Key
 
+_SHARE_IF_ROUGH = 0.1
+"""Of the time limit."""
 _NO_COST = {
     "stopped": "could not be costed within the time limit",
     "failed": "could not be costed reliably",
@@ -43,7 +46,12 @@ class Rule:
     """How many more units it ends with than the plan does."""
 
 
-def cost_rules(data: Model, plan: Plan, clock: Clock) -> Iterator[Rule]:
+def cost_rules(data: Model, plan: Plan, gap: float, clock: Clock) -> Iterator[Rule]:
+    """A rule's cost is given only if it is proven, however rough a ``gap`` the plan may have."""
+    if data.problem.good_enough > CLOSE_ENOUGH and data.whole:
+        data = Model(replace(data.problem, good_enough=CLOSE_ENOUGH))
+    if gap > CLOSE_ENOUGH:  # Then a rule is seldom proven either.
+        clock = clock.part(_SHARE_IF_ROUGH)
     for key, name, block in (
         (Shortcut.LEVEL, "Level output", _level),
         (Shortcut.CHASE, "Chasing demand", _chase),
@@ -52,9 +60,11 @@ def cost_rules(data: Model, plan: Plan, clock: Clock) -> Iterator[Rule]:
             yield Rule(name, None, f"is not compared: {why}")
             continue
         try:
-            yield _cost(data, plan, name, block, clock)
+            with clock.enforced():
+                rule = _cost(data, plan, name, block, clock)
         except SmoothplanError:  # Trouble with a comparison must not cost the planner the plan.
-            yield Rule(name, None, _NO_COST["failed"])
+            rule = Rule(name, None, _NO_COST["failed"])
+        yield rule
 
 
 def _cost(data: Model, plan: Plan, name: str, block: Block, clock: Clock) -> Rule:
@@ -68,10 +78,12 @@ def _cost(data: Model, plan: Plan, name: str, block: Block, clock: Clock) -> Rul
         )
     if outcome.status != "infeasible":
         return Rule(name, None, _NO_COST[outcome.status])
-    from smoothplan.analysis.no_plan.shortfall import why_not
+    from smoothplan.analysis.no_plan.failure import Failure
 
-    cuts = clock.cuts
-    period, cause = why_not(data, clock, block)
+    cuts, failure = clock.cuts, Failure(data, clock, block)
+    period, cause = failure.when().period, ""
+    with clock.in_time():
+        cause = failure.cause(period)
     if clock.cuts > cuts:
         return Rule(name, None, "cannot be done")
     obstacles = _OBSTACLES | {limit.kind: limit.obstacle for _, limit in data.limits}

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from itertools import pairwise
 
+from smoothplan.analysis.time_shares import cheaper, scenarios_share
 from smoothplan.errors import Status
 from smoothplan.features.in_use import Model
 from smoothplan.model.plan import HasPlan, Plan
@@ -11,6 +11,7 @@ from smoothplan.model.problem import Problem, commitment_name, commitment_unit
 from smoothplan.planning.check import check_plan
 from smoothplan.planning.clock import Clock
 from smoothplan.planning.planner import Planner, Solved
+from smoothplan.planning.search import CLOSE_ENOUGH
 from smoothplan.progress import counted
 
 
@@ -25,6 +26,11 @@ class Scenario(HasPlan):
     @property
     def is_exact(self) -> bool:
         return self.status == "optimal" and not self.gap
+
+    @property
+    def is_close(self) -> bool:
+        """Its plan is so near to the best that it can be compared as if it were."""
+        return self.plan is not None and self.gap <= CLOSE_ENOUGH
 
 
 def judge(data: Model, solved: Solved, name: str, commitment: float = 0) -> Scenario:
@@ -53,16 +59,22 @@ def solve_levels(
     clock: Clock,
     is_shown: bool,
 ) -> None:
-    """Add to ``solved``. A plan for one commitment serves any lower one, and may improve on it."""
+    """Add to ``solved``. Each commitment then tries the others' plans, so that like is compared with like."""
     wanted = [level for level in dict.fromkeys(levels) if level not in solved]
     for i, level in enumerate(counted("solving commitment", wanted) if is_shown else wanted):
-        solved[level] = planner.solve(level, clock, is_shown, 1 / (len(wanted) - i + 1))
-    for higher, lower in pairwise(sorted(solved, reverse=True)):
-        if (
-            not solved[lower].is_exact
-            and solved[higher].solution.cost < solved[lower].solution.cost
-        ):
-            solved[lower] = planner.solve(lower, clock, is_shown=True, share=0)
+        share = scenarios_share(planner, len(wanted) - i)
+        solved[level] = planner.solve(level, clock, is_shown, share)
+    if not wanted:
+        return
+    # From the top down: a plan for one commitment serves any lower one.
+    for level in sorted(solved, reverse=True):
+        own = solved[level]
+        is_beaten = any(
+            solved[other].solution.cost < own.solution.cost for other in solved if other > level
+        )
+        may_gain = planner.has_lots and (own.plan is None or own.gap > CLOSE_ENOUGH)
+        if not own.is_exact and (is_beaten or may_gain):
+            solved[level] = cheaper(planner.solve(level, clock, is_shown=True, share=0), own)
 
 
 def solve_scenarios(

@@ -6,7 +6,7 @@ from contextlib import AbstractContextManager
 from dataclasses import replace
 from typing import TypeVar
 
-from smoothplan.analysis.curve import needs_a_search, trace_curve
+from smoothplan.analysis.curve import lacks_only_time, trace_curve
 from smoothplan.analysis.cycle.outputs import free_plan
 from smoothplan.analysis.intervals import interval_ends
 from smoothplan.analysis.messages import messages_on
@@ -16,14 +16,17 @@ from smoothplan.analysis.result import Result
 from smoothplan.analysis.rules import cost_rules
 from smoothplan.analysis.scenarios import solve_scenarios
 from smoothplan.analysis.sources import trace_sources
+from smoothplan.analysis.time_shares import main_plan, what_ifs_clock
 from smoothplan.errors import most_serious_first
 from smoothplan.features.in_use import Model
+from smoothplan.model.plan import Plan
 from smoothplan.model.problem import Problem
 from smoothplan.planning.check import check_plan
 from smoothplan.planning.clock import Clock
 from smoothplan.planning.planner import Planner, Solved
 from smoothplan.process import give_back_memory
 from smoothplan.progress import counted, meanwhile, stage
+from smoothplan.solver.deadline import OutOfTime
 from smoothplan.solver.engines import HUGE
 
 T = TypeVar("T")
@@ -34,7 +37,8 @@ def solve(problem: Problem) -> Result:
     stage("finding the plan")
     clock, data = Clock(problem.time_limit), Model(problem)
     parts = _Parts(clock, 2 * data.demand.size > HUGE)
-    result = _analyse(data, parts)
+    with clock.enforced():
+        result = _analyse(data, parts)
     parts.tidy_up()
     return replace(result, messages=most_serious_first(messages_on(data, result, parts.cut_short)))
 
@@ -47,10 +51,12 @@ class _Parts:
 
     @contextlib.contextmanager
     def doing(self, name: str) -> Iterator[None]:
+        """The rest of the block is left out once a linear solve has been given up."""
         stage(name)
         self.tidy_up()
         before = self.clock.cuts
-        yield
+        with self.clock.in_time():
+            yield
         if self.clock.cuts > before:
             self.cut_short.append(name)
         self.tidy_up()
@@ -61,81 +67,62 @@ class _Parts:
 
 
 def find_shortfall(problem: Problem) -> Result | None:
-    """The result of a problem that has no plan even in fractions, else None. Quick if it has."""
-    from smoothplan.analysis.no_plan.shortfall import has_plan_in_fractions
+    """The result of a problem that is proven to have no plan even in fractions, else None."""
+    from smoothplan.analysis.no_plan.failure import has_plan_in_fractions
 
     stage("looking for a plan")
-    found = has_plan_in_fractions(Model(problem))
-    return None if found else solve(replace(problem, my_plan=None, what_ifs={}))
+    clock = Clock(problem.time_limit)
+    with clock.in_time():
+        if not has_plan_in_fractions(Model(problem)):
+            return solve(replace(problem, my_plan=None, what_ifs={}))
+    return None
 
 
 def _analyse(data: Model, parts: _Parts) -> Result:
     """In the order in which the time limit is spent: the plan, what the planner asked, the rest."""
     problem, planner, clock = data.problem, Planner(data), parts.clock
-    solved = planner.solve(problem.commitment, clock, is_shown=True, share=1)
+    solved = main_plan(planner, clock)
     if solved.solution.status == "stopped" and solved.plan is None:
-        return Result(status="stopped", problem=problem, largest_lot=solved.largest_lot)
-    shortfall = None
+        return _without_an_answer(planner, solved, parts)
+    result = Result(status="infeasible", problem=problem)
     if solved.plan is None:
         from smoothplan.analysis.no_plan.shortfall import diagnose
 
         with parts.doing("finding why there is no plan"):
-            shortfall = diagnose(data, clock)
+            result = replace(result, shortfall=diagnose(data, clock))
     solved, scenarios = solve_scenarios(planner, solved, clock)
-    plan = solved.plan
     planner.start_again()  # That also frees its memory.
-    check = check_plan(data, plan, solved) if plan else None
+    check = check_plan(data, solved.plan, solved) if solved.plan else None
     if check and not check.passed:
         return Result(status="failed", problem=problem, check=check)
 
-    asked = Result(status="infeasible", problem=problem, shortfall=shortfall, scenarios=scenarios)
+    result = replace(result, scenarios=scenarios)
     if problem.what_ifs or problem.my_plan:
-        asked = _with_comparisons(asked, planner, solved, parts)
-    if plan is None:
-        return asked
-    free = free_plan(planner, clock)
-    # A large plan's rules of thumb and curve get threads of their own. A huge one has no memory for that.
-    at_once = not (planner.is_small or data.whole or len(planner.program.cost) > HUGE)
-    apart = Planner(data, like=planner) if at_once and problem.commitment_curve else planner
-    with (
-        _begun(lambda: tuple(cost_rules(data, plan, clock)), at_once) as costed,
-        _begun(lambda: trace_curve(apart, scenarios, clock), apart is not planner) as traced,
-    ):
-        with parts.doing("working out the prices"):
-            directions = directions_at(planner, solved)
-            prices = find_prices(planner, directions, plan, clock, solved.is_exact)
-            ends = interval_ends(data, directions, solved.tied)
-            del directions  # Its solver is large.
-            lever = (
-                best_lever(planner, plan, prices.bottlenecks, clock) if solved.is_exact else None
-            )
-            if problem.own_rules:
-                from smoothplan.analysis.pricing.own_rules import cost_own_rules
-
-                own_rules = cost_own_rules(planner, plan, clock, solved.is_exact)
-                asked = replace(asked, own_rules=own_rules)
-        stage("tracing the curve of commitment")
-        curve = traced() if problem.commitment_curve else None
-        planner.start_again()
-        with parts.doing("costing the rules of thumb"):
-            rules = costed()
-    if problem.commitment_curve and curve is None and needs_a_search(planner, scenarios):
-        parts.cut_short.append("tracing the curve of commitment")
-    return replace(
-        asked,
+        result = _with_comparisons(result, planner, solved, parts)
+    if solved.plan is None:
+        return result
+    result = replace(
+        result,
         status="stopped" if solved.solution.status == "stopped" else "optimal",
-        plan=plan,
+        plan=solved.plan,
         gap=solved.gap,
         largest_lot=solved.largest_lot,
         check=check,
-        free_plan=free,
-        prices=prices,
-        lever=lever,
-        interval_ends=ends,
-        rules=rules,
-        curve=curve,
-        sources=trace_sources(data, plan),
+        sources=trace_sources(data, solved.plan),
     )
+    return _with_the_rest(result, planner, solved, solved.plan, parts)
+
+
+def _without_an_answer(planner: Planner, solved: Solved, parts: _Parts) -> Result:
+    """There is neither a plan nor a proof that there is none. With many lots, a change may still be found."""
+    result = Result(status="stopped", problem=planner.data.problem, largest_lot=solved.largest_lot)
+    if planner.has_many_lots and parts.clock.left:
+        from smoothplan.analysis.no_plan.shortfall import diagnose
+
+        stage("looking for a change that gives a plan")
+        shortfall = diagnose(planner.data, parts.clock, is_proven=False)
+        return replace(result, shortfall=shortfall if shortfall.mends else None)
+    return result
 
 
 def _with_comparisons(result: Result, planner: Planner, solved: Solved, parts: _Parts) -> Result:
@@ -143,11 +130,78 @@ def _with_comparisons(result: Result, planner: Planner, solved: Solved, parts: _
     from smoothplan.analysis.cycle.what_ifs import regrets, solve_what_if
 
     problem, scenarios, clock = result.problem, result.scenarios, parts.clock
-    changes = counted("solving what-if", problem.what_ifs.items())
-    what_ifs = tuple(solve_what_if(*each, scenarios, clock, planner) for each in changes)
-    with parts.doing("costing your plan") if problem.my_plan else contextlib.nullcontext():
-        my_plan = cost_my_plan(planner, solved.plan, solved.is_exact, clock)
-    return replace(result, what_ifs=what_ifs, regrets=regrets(scenarios, what_ifs), my_plan=my_plan)
+    what_ifs = tuple(
+        solve_what_if(name, changed, scenarios, what_ifs_clock(planner, clock, done), planner)
+        for done, (name, changed) in enumerate(counted("solving what-if", problem.what_ifs.items()))
+    )
+    result = replace(result, what_ifs=what_ifs, regrets=regrets(scenarios, what_ifs))
+    if problem.my_plan:
+        with parts.doing("costing your plan"):
+            result = replace(
+                result, my_plan=cost_my_plan(planner, solved.plan, solved.is_exact, clock)
+            )
+    return result
+
+
+def _with_the_rest(
+    result: Result, planner: Planner, solved: Solved, plan: Plan, parts: _Parts
+) -> Result:
+    """What nobody asked for: the prices, the curve, the rules of thumb and a plan with no output fixed."""
+    data, clock, has_curve = planner.data, parts.clock, result.problem.commitment_curve
+    # A large plan's rules of thumb and curve get threads of their own. A huge one has no memory for that.
+    at_once = not (planner.is_small or data.whole or len(planner.program.cost) > HUGE)
+    apart = Planner(data, like=planner) if at_once and has_curve else planner
+    rules_clock, scenarios = clock.alongside(), result.scenarios
+    with (
+        _begun(lambda: tuple(cost_rules(data, plan, solved.gap, rules_clock)), at_once) as costed,
+        _begun(lambda: trace_curve(apart, scenarios, clock), apart is not planner) as traced,
+    ):
+        with parts.doing("working out the prices"):
+            result = _with_prices(result, planner, solved, plan, clock)
+        if data.is_fixed.any():
+            with parts.doing("costing the fixed output"):
+                result = replace(result, free_plan=free_plan(planner, clock))
+        if has_curve:
+            stage("tracing the curve of commitment")
+            try:
+                result = replace(result, curve=traced())
+                is_left_out = result.curve is None and lacks_only_time(planner, scenarios)
+            except OutOfTime:
+                is_left_out = True
+            parts.cut_short += ["tracing the curve of commitment"] * is_left_out
+        planner.start_again()
+        stage("costing the rules of thumb")
+        result = replace(result, rules=costed())
+        parts.cut_short += ["costing the rules of thumb"] * (rules_clock.cuts > 0)
+    return result
+
+
+def _with_prices(
+    result: Result, planner: Planner, solved: Solved, plan: Plan, clock: Clock
+) -> Result:
+    data = planner.data
+    if data.problem.own_rules:
+        from smoothplan.analysis.pricing.own_rules import cost_own_rules
+
+        result = replace(result, own_rules=cost_own_rules(planner, plan, clock, solved.is_exact))
+    directions = None
+    with clock.in_time():
+        directions = directions_at(planner, solved)
+    if directions is None:
+        return result
+    with clock.in_time():
+        prices = find_prices(planner, directions, plan, clock, solved)
+        result = replace(
+            result, prices=prices, interval_ends=interval_ends(data, directions, solved.tied)
+        )
+    if result.prices is None:
+        return replace(
+            result, prices=find_prices(planner, directions.unsolved(), plan, clock, solved)
+        )
+    del directions  # Its solver is large.
+    if not solved.is_exact:
+        return result
+    return replace(result, lever=best_lever(planner, plan, result.prices.bottlenecks, clock))
 
 
 def _begun(work: Callable[[], T], on_another_core: bool) -> AbstractContextManager[Callable[[], T]]:

@@ -11,7 +11,7 @@ from smoothplan.features.in_use import Model
 from smoothplan.model.arrays import tidy
 from smoothplan.model.plan import HasPlan, Plan
 from smoothplan.model.problem import Problem
-from smoothplan.planning.clock import Clock
+from smoothplan.planning.clock import USUAL_SHARE, Clock
 from smoothplan.planning.planner import Planner
 
 AS_PLANNED = "As planned"
@@ -47,10 +47,13 @@ def solve_what_if(
     levels = [s.commitment for s in listed if _can_commit(problem, s.commitment)]
     data = Model(problem := replace(problem, commitments=levels))
     planner = Planner(data, like=like)
-    solved = {problem.commitment: planner.solve(problem.commitment, clock, is_shown=True)}
-    solve_levels(
-        planner, solved, levels, clock.part(1 / (1 + len(like.data.problem.what_ifs))), False
-    )
+    if like.has_many_lots:  # The clock is this what-if's alone.
+        share, others = 1 / (1 + 0.3 * (len(levels) - 1)), clock
+    else:
+        share, others = USUAL_SHARE, None
+    solved = {problem.commitment: planner.solve(problem.commitment, clock, True, share)}
+    others = others or clock.part(1 / (1 + len(like.data.problem.what_ifs)))
+    solve_levels(planner, solved, levels, others, False)
     scenarios = tuple(
         judge(data, solved[s.commitment], s.name, s.commitment)
         if s.commitment in solved
@@ -59,9 +62,8 @@ def solve_what_if(
     )
     own, reason = judge(data, solved[problem.commitment], name), None
     if own.status == "infeasible":
-        cuts, short = clock.cuts, diagnose(data, clock)
-        reason = f"It first fails in {data.periods[short.period]}: {short.explanation}."
-        reason = reason if clock.cuts == cuts else "There was no time to find out why."
+        short = diagnose(data, clock)
+        reason = f"It {short.when(data.periods)}: {short.explanation}."
     return WhatIf(name, problem, own.status, own.plan, own.gap, scenarios, reason)
 
 

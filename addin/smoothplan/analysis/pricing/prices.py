@@ -82,9 +82,9 @@ def directions_at(planner: Planner, solved: Solved) -> Directions:
 
 
 def find_prices(
-    planner: Planner, directions: Directions, plan: Plan, clock: Clock, is_proven: bool
+    planner: Planner, directions: Directions, plan: Plan, clock: Clock, solved: Solved
 ) -> Prices:
-    data = planner.data
+    data, is_proven = planner.data, solved.is_exact
     rows = directions.program.rows[DEMAND]
     (less, less_exact), (more, more_exact) = (directions.rates(rows, s) for s in (LESS, MORE))
     exact = less_exact & more_exact
@@ -141,7 +141,8 @@ def find_prices(
         for name, (each, worth, is_exact) in others.items()
         for t in np.flatnonzero(worth > 0)
     ]
-    bottlenecks += _by_solving_again(planner, plan, clock, is_proven)
+    if solved.gap <= CLOSE_ENOUGH:  # Or a saving might only be that of a better search.
+        bottlenecks += _by_solving_again(planner, plan, clock, is_proven)
     machines = [others[resource.name] for resource in data.problem.resources]
     more_costs, more_exact = price(more), exact
     if data.whole:
