@@ -40,7 +40,9 @@ def _share(_context: click.Context, _option: click.Parameter, text: str | None) 
 
 
 def solve_options(command: Callable[..., int]) -> Callable[..., int]:
-    limit = click.option("--time-limit", type=SECONDS, metavar="SECONDS", help="For all the solving.")
+    limit = click.option(
+        "--time-limit", type=SECONDS, metavar="SECONDS", help="For all the solving."
+    )
     enough = click.option(
         "--good-enough",
         callback=_share,
@@ -150,7 +152,10 @@ def solve(
     try:
         with output.working(as_json):
             result, written = solve_file(
-                file, file if in_place else target, overrides(time_limit, good_enough, no_curve), links
+                file,
+                file if in_place else target,
+                overrides(time_limit, good_enough, no_curve),
+                links,
             )
     except InputError as error:
         copy = solved_path(file, is_new_file=False)

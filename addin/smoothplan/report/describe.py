@@ -13,6 +13,7 @@ from smoothplan.report.builder import PageBuilder
 from smoothplan.report.cycle.last_solve import Record, since_last_solve
 from smoothplan.report.ownership import AS_LINKED, COMPARISON, OUTCOMES, roles_for
 from smoothplan.report.page import GREY, Page, Style
+from smoothplan.report.sentences import title
 from smoothplan.report.sheets.as_read import as_read_page
 from smoothplan.report.sheets.prices import prices_page
 from smoothplan.report.sheets.scenarios import scenarios_page
@@ -81,6 +82,10 @@ def _details(
         pages["Schedule"] = schedule_page(names["Schedule"], data, result, shown)
     if plan and result.prices:
         pages["Prices"] = prices_page(names["Prices"], data, result.prices, result.own_rules)
+    elif plan:
+        text = "There was no time to work out the prices. For them, raise the Time limit setting."
+        pages["Prices"] = PageBuilder(names["Prices"], "Prices", text).finish()
+    if plan:
         pages["Sources"] = sources_page(names["Sources"], data, plan, result.sources)
     if any(scenario.plan for scenario in result.scenarios):
         pages["Scenarios"] = scenarios_page(names["Scenarios"], data, result)
@@ -94,7 +99,7 @@ def _details(
         pages[OUTCOMES] = outcomes_page(names[OUTCOMES], data, result, _changes(account))
     for role, name in names.items():
         text = (
-            f"There is no plan, so there is nothing to show. The sheet {names['Summary']} says why."
+            f"{title(result)}, so there is nothing to show. The sheet {names['Summary']} says why."
         )
         if role not in roles_for(result.problem):
             text = "The inputs no longer ask for this sheet. You may delete it."

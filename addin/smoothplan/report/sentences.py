@@ -1,25 +1,37 @@
 """Sentences that several sheets and the terminal share."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, TypeVar
 
+from smoothplan.analysis.doubt import doubt
 from smoothplan.analysis.horizon import wound_down
 from smoothplan.analysis.no_plan.mends import Change
 from smoothplan.analysis.result import Result
 from smoothplan.analysis.rules import Rule
+from smoothplan.analysis.scenarios import Scenario
 from smoothplan.analysis.thresholds import Threshold
 from smoothplan.features.in_use import Model
 from smoothplan.model.periods import period_labels
 from smoothplan.model.plan import Plan
 from smoothplan.model.problem import commitment_name, commitment_unit
-from smoothplan.planning.search import CLOSE_ENOUGH
-from smoothplan.words import count, figure, in_steps, listing, money, percent, rounded
+from smoothplan.words import (
+    count,
+    figure,
+    in_steps,
+    listing,
+    money,
+    percent,
+    percent_at_most,
+    rounded,
+    rounded_up,
+)
 
 if TYPE_CHECKING:
-    from smoothplan.analysis.no_plan.shortfall import Mend, Shortfall
+    from smoothplan.analysis.no_plan.remedies import Mend
+    from smoothplan.analysis.no_plan.shortfall import Shortfall
 
 Figure = TypeVar("Figure")
-WITHIN = f"within {CLOSE_ENOUGH:.2%} of the best"
+_MOST_CHANGES = 4
 
 
 def scope(data: Model) -> str:
@@ -102,13 +114,43 @@ def by_part(data: Model, plan: Plan, costs: Mapping[str, Figure]) -> dict[str, F
     return {data.labour_supply.reworded(name): cost for name, cost in parts.items()}
 
 
+def within(result: Result) -> str:
+    """What holds for each plan that counts as solved."""
+    return f"within {100 * result.problem.good_enough:.6g}% of the best"
+
+
+def title(result: Result) -> str:
+    if result.plan is None:
+        return "There is no plan" if result.status == "infeasible" else "No plan was found"
+    if result.status == "stopped":
+        return f"Production plan (not proven to be {best(result)})"
+    return "Production plan"
+
+
 def verdict(result: Result) -> str:
     checked = "Check passed: stock balances, limits and the total cost were verified apart from the solver"
     if result.status == "optimal" and result.gap:
-        return f"{checked}, and the plan is {WITHIN}."
+        return f"{checked}, and the plan is {within(result)}."
     if result.status == "optimal":
         return f"{checked}, and no plan {'is cheaper' if result.profit is None else 'makes more profit'}."
     return f"{checked}. It is not proven to be {best(result)}."
+
+
+def trust_in(scenarios: Sequence[Scenario]) -> Iterator[str]:
+    """What the gaps of these plans mean for their extra costs, each against the first."""
+    first, *others = scenarios
+    if not (first.plan and others and (off := doubt(*scenarios))):
+        return
+    gap = percent_at_most(max(each.gap for each in scenarios))
+    text = f"Each of these plans may be up to {gap} from its best"
+    text = text if first.profit is None else "These plans are not proven to be the best"
+    text += f", so a difference may be off by up to {rounded_up(off)}."
+    unsure = [
+        f"'{each.name}'"
+        for each in others
+        if each.plan and abs(each.plan.full_cost - first.plan.full_cost) < doubt(first, each)
+    ]
+    yield f"{text} That for {listing(unsure, 4)} is too small to trust." if unsure else text
 
 
 def best(result: Result) -> str:
@@ -116,24 +158,38 @@ def best(result: Result) -> str:
 
 
 def no_plan(data: Model, short: "Shortfall") -> list[str]:
-    lines = [f"The plan first fails in {data.periods[short.period]}: {short.explanation}."]
-    if short.units is None:
-        return [*lines, "Dropping demand would not help."]
-    return [
-        *lines,
-        f"At least {rounded(short.units, up=True)} of the units demanded would have to go.",
-    ]
+    if not short.is_proven:
+        return []
+    return [f"The plan {short.when(data.periods)}: {short.explanation}.", *demand_to_go(short)]
+
+
+def demand_to_go(short: "Shortfall") -> list[str]:
+    if short.units is not None:
+        return [f"At least {rounded(short.units, up=True)} of the units demanded would have to go."]
+    return ["Dropping demand would not help."] if short.is_complete else []
 
 
 def mend_text(data: Model, mend: "Mend") -> str:
-    text = mend.advice or listing([_change(data, c) for c in mend.changes], 4)
+    text = mend.advice or listing([_change(data, c) for c in mend.changes], _MOST_CHANGES)
     profit = mend.plan.profit
     outcome = (
         f"costs {money(mend.plan.total_cost)}"
         if profit is None
         else f"makes a profit of {money(profit)}"
     )
-    return f"{text[0].upper()}{text[1:]}. The plan then {outcome}."
+    then = (
+        f"The plan then {outcome}."
+        if mend.is_proven
+        else f"With that, a plan was found that {outcome}."
+    )
+    return f"{text[0].upper()}{text[1:]}. {then}"
+
+
+def about_mends(mends: Sequence["Mend"], schedule: str) -> Iterator[str]:
+    if any(len(mend.changes) > _MOST_CHANGES for mend in mends):
+        yield f"The sheet {schedule} lists each change in full."
+    if not all(mend.is_proven for mend in mends):
+        yield "Smaller changes may do, and cheaper plans may exist with them."
 
 
 def _change(data: Model, change: Change) -> str:

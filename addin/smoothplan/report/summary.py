@@ -23,9 +23,7 @@ _COLUMNS, _CHART_COLUMN = 8, 3
 
 def summary_page(data: Model, result: Result, names: Mapping[str, str]) -> Page:
     """The total cost is always in B4, so that a planner's formulas can rely on it."""
-    plan, title = result.plan, "Production plan" if result.plan else "There is no plan"
-    if plan and result.status == "stopped":
-        title += f" (not proven to be {sentences.best(result)})"
+    plan, title = result.plan, sentences.title(result)
     page = PageBuilder(
         names["Summary"], title, sentences.scope(data), alarm=not plan, columns=_COLUMNS
     )
@@ -36,7 +34,7 @@ def summary_page(data: Model, result: Result, names: Mapping[str, str]) -> Page:
         _headlines(page, data, plan)
         page.chart_beside(top, _CHART_COLUMN, plan_chart(data, plan))
     else:
-        _why_not(page, data, result)
+        _why_not(page, data, result, names["Schedule"])
     warnings = [m for m in result.messages if m.level == "warning"]
     notes = [m for m in result.messages if m.level == "note"]
     _messages(page, "Warnings", warnings, _WARNINGS_ON_THE_PAGE, AMBER)
@@ -103,17 +101,24 @@ def _headlines(page: PageBuilder, data: Model, plan: Plan) -> None:
         page.widen(1, formats.width_of(figure, 2) + 3)
 
 
-def _why_not(page: PageBuilder, data: Model, result: Result) -> None:
+def _why_not(page: PageBuilder, data: Model, result: Result, schedule: str) -> None:
     page.heading("Why")
-    if (short := result.shortfall) is None:
+    short = result.shortfall
+    if short and short.is_proven:
+        page.text(sentences.no_plan(data, short))
+    else:
         page.text([str(m) for m in result.messages if m.level == "error"], RED)
-        return
-    page.text(sentences.no_plan(data, short))
-    if short.mends:
+    if short and short.mends:
         which = "Any one of these changes" if short.mends[1:] else "This change"
         page.heading(f"{which} would give a plan")
         page.text([sentences.mend_text(data, mend) for mend in short.mends])
-        page.heading("The best that can be done, which falls short")
+        page.text(list(sentences.about_mends(short.mends, schedule)), GREY)
+        is_best = short.mends[0].is_proven
+        page.heading(
+            "The best that can be done, which falls short"
+            if is_best
+            else "A plan with the first change"
+        )
         page.charts(plan_chart(data, short.mends[0].plan))
 
 
@@ -147,6 +152,7 @@ def _steady_hours(page: PageBuilder, data: Model, result: Result, scenarios: str
         figures = ["no plan" if value == "no limit" else value for value in numbers(worst)]
         columns.append(Column(f"{title} at worst", figures, "money"))
     page.table(columns)
+    page.text(list(sentences.trust_in(result.scenarios)), GREY)
     if result.scenarios[_SCENARIOS_ON_THE_PAGE:]:
         page.text([f"The sheet {scenarios} has the others."], GREY)
 

@@ -3,12 +3,14 @@
 from collections.abc import Iterator, Sequence
 
 from smoothplan.analysis.result import Result
+from smoothplan.analysis.scenarios import Scenario
 from smoothplan.features.in_use import Model
 from smoothplan.model.plan import Plan
 from smoothplan.report import sentences
 from smoothplan.report.findings import most_valuable
 from smoothplan.report.formats import decimals
 from smoothplan.report.headlines import crew_changes, first_open_period, headlines, orders
+from smoothplan.report.sheets.scenarios import NO_PLAN
 from smoothplan.report.summary import MOST_ORDERS
 from smoothplan.words import figure, money
 
@@ -16,10 +18,11 @@ from smoothplan.words import figure, money
 def result_lines(result: Result) -> Iterator[str]:
     data = Model(result.problem)
     if short := result.shortfall:
-        yield from sentences.no_plan(data, short)[1:]
+        yield from sentences.demand_to_go(short)
         if short.mends:
             yield "Any one of these changes would give a plan:"
         yield from (f"- {sentences.mend_text(data, mend)}" for mend in short.mends)
+        yield from sentences.about_mends(short.mends, "Schedule")
     if plan := result.plan:
         yield from _plan(data, result, plan)
     said = [finding.text for finding in most_valuable(data, result)]
@@ -51,16 +54,24 @@ def _plan(data: Model, result: Result, plan: Plan) -> Iterator[str]:
     if len(result.scenarios) > 1:
         by_cost = plan.profit is None
         yield from ("", "Scenarios" if by_cost else "Profit of each scenario")
-        yield from _table(
-            [(s.name, s.total_cost if by_cost else s.profit) for s in result.scenarios]
-        )
+        yield from _scenarios(result.scenarios, by_cost)
+        yield from (f"  {line}" for line in sentences.trust_in(result.scenarios))
 
 
-def _table(costs: Sequence[tuple[str, float | None]]) -> Iterator[str]:
-    places = decimals((cost for _, cost in costs), "price")
+def _scenarios(scenarios: Sequence[Scenario], by_cost: bool) -> Iterator[str]:
+    figures = [each.total_cost if by_cost else each.profit for each in scenarios]
+    places = decimals(figures, "price")
     return _lined_up(
-        [(name, "no plan" if cost is None else f"{cost:,.{places}f}") for name, cost in costs]
+        [
+            (each.name, NO_PLAN[each.status] if value is None else f"{value:,.{places}f}")
+            for each, value in zip(scenarios, figures)
+        ]
     )
+
+
+def _table(costs: Sequence[tuple[str, float]]) -> Iterator[str]:
+    places = decimals((cost for _, cost in costs), "price")
+    return _lined_up([(name, f"{cost:,.{places}f}") for name, cost in costs])
 
 
 def _lined_up(rows: Sequence[tuple[str, str]]) -> Iterator[str]:

@@ -7,6 +7,7 @@ import numpy as np
 from smoothplan.analysis.cycle.breaches import SHORT, Breach
 from smoothplan.analysis.cycle.moves import Move
 from smoothplan.analysis.cycle.my_plan import MyPlan
+from smoothplan.analysis.doubt import doubt
 from smoothplan.analysis.result import Result
 from smoothplan.catalogue import inputs
 from smoothplan.features.in_use import Model
@@ -30,7 +31,9 @@ def fixed_output_text(result: Result) -> Iterator[str]:
     about = "about " if free.gap or result.gap else ""
     if free.plan is None or "stopped" in (free.status, result.status):
         return
-    if (extra := plan.full_cost - free.plan.full_cost) <= 1e-9 * plan.full_cost:
+    if (extra := plan.full_cost - free.plan.full_cost) <= max(
+        1e-9 * plan.full_cost, doubt(free, result)
+    ):
         return
     if free.profit is None:
         text = f"The fixed output costs {about}{money(extra)} more than a free plan"

@@ -8,6 +8,7 @@ from smoothplan.analysis.cycle.what_ifs import (
     WhatIf,
     is_comparable,
 )
+from smoothplan.analysis.doubt import doubt
 from smoothplan.analysis.result import Result
 from smoothplan.analysis.scenarios import Scenario
 from smoothplan.catalogue import inputs
@@ -17,7 +18,7 @@ from smoothplan.model.plan import Plan
 from smoothplan.report.builder import Column, PageBuilder, chart, numbers
 from smoothplan.report.page import GREY, PALETTE, Content, Page
 from smoothplan.report.sheets.scenarios import NO_PLAN
-from smoothplan.words import listing, money
+from smoothplan.words import listing, money, rounded_up
 
 _MOST_NAMED = 4
 
@@ -60,7 +61,8 @@ def what_if_text(result: Result) -> Iterator[str]:
         about = "about " if each.gap or result.gap else ""
         if not change:
             return f"{verb} {about}the same"
-        return f"{verb} {about}{money(abs(change))} {'more' if change > 0 else 'less'}"
+        text = f"{verb} {about}{money(abs(change))} {'more' if change > 0 else 'less'}"
+        return f"{text} (too small to trust)" if abs(change) < doubt(each, result) else text
 
     if result.what_ifs:
         said = [f"'{each.name}' {outcome(each)}" for each in result.what_ifs]
@@ -94,6 +96,10 @@ def outcomes_page(name: str, data: Model, result: Result, changes: Mapping[str, 
         if said:
             lines.append(f"{case.name}: {' '.join(said)}")
     page.rows.append([])
+    if off := doubt(*cases, *(each for case in cases for each in case.scenarios)):
+        lines.append(
+            f"These plans are not proven the best, so a difference may be off by up to {rounded_up(off)}."
+        )
     page.text(lines, GREY)
     if result.scenarios[1:]:
         _by_commitment(page, data, result)

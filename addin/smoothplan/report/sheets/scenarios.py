@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from smoothplan.analysis.curve import Curve
+from smoothplan.analysis.curve import Curve, is_too_rough
 from smoothplan.analysis.pricing.profit import profit_at
 from smoothplan.analysis.result import Result
 from smoothplan.analysis.scenarios import Scenario
@@ -35,14 +35,12 @@ def scenarios_page(name: str, data: Model, result: Result) -> Page:
     page.table(_reworded(data, scenario_columns(data, result.scenarios)))
     page.rows.append([])
     page.text(list(sentences.commitments(data, result)))
-    page.text(_accuracy(data, result.curve) if result.plan else [])
-    if any(s.gap and s.status == "optimal" for s in result.scenarios):
-        page.text(
-            [
-                f"Some of these plans are only {sentences.WITHIN}, so a smaller difference means nothing."
-            ],
-            GREY,
-        )
+    page.text(_accuracy(data, result) if result.plan else [])
+    if trust := list(sentences.trust_in(result.scenarios)):
+        page.text(trust, GREY)
+    elif any(s.gap and s.status == "optimal" for s in result.scenarios):
+        text = f"Some of these plans are only {sentences.within(result)}"
+        page.text([f"{text}, so a smaller difference means nothing."], GREY)
     _rules_of_thumb(page, result)
     solved = [(scenario.name, scenario.plan) for scenario in result.scenarios if scenario.plan]
     charts = [_bars(data, solved)] + ([_curve(data, result.curve, solved)] if result.curve else [])
@@ -131,9 +129,11 @@ def comparison(data: Model, scenarios: Sequence[Scenario]) -> list[Column]:
     )
 
 
-def _accuracy(data: Model, curve: Curve | None) -> list[str]:
+def _accuracy(data: Model, result: Result) -> list[str]:
+    curve = result.curve
     if curve is None and data.problem.commitment_curve:
-        return ["There is no curve of commitment for this plan."]
+        why = ": its points would be too far from proven" if is_too_rough(result.scenarios) else ""
+        return [f"There is no curve of commitment for this plan{why}."]
     if curve is None or not curve.gap:
         return []
     if data.is_given(inputs.PRICE):

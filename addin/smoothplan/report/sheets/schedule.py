@@ -21,7 +21,7 @@ from smoothplan.report.sheets.load import load_charts, load_column
 from smoothplan.report.sheets.product_grid import flat_list, product_grid
 
 if TYPE_CHECKING:
-    from smoothplan.analysis.no_plan.shortfall import Mend
+    from smoothplan.analysis.no_plan.remedies import Mend
 
 _MOST_SHIFTS_IN_FULL = 4
 
@@ -35,6 +35,9 @@ def schedule_page(name: str, data: Model, result: Result, plan: Plan) -> Page:
             else "needs the first change that is listed on the summary"
         )
         text = f"No plan meets every limit. This is the best that can be had, and it {what}."
+        if not result.shortfall.mends[0].is_proven:
+            none = "No plan meets" if result.shortfall.is_proven else "No plan was found that meets"
+            text = f"{none} every limit. This one {what}."
         page = PageBuilder(name, "Schedule: SHORT, not a feasible plan", text, alarm=True)
     else:
         page = PageBuilder(
@@ -83,6 +86,8 @@ def _explanation(data: Model, result: Result) -> str:
     else:
         text += " There are no planning intervals to mark: "
         why = "the head count, whole numbers or a shared limit tie the periods together"
+        if not data.whole and not (result.prices and result.prices.exact.all()):
+            why = "the prices that they rest on were not all worked out, or " + why
         text += f"{data.why_left_out(Shortcut.INTERVALS) or why}."
     return text
 
