@@ -15,8 +15,8 @@ from smoothplan.model.problem import Problem
 from smoothplan.planning.standing import ANY_PLAN, Standing
 from smoothplan.progress import detailed_by
 from smoothplan.solver.deadline import OutOfTime, seconds_left
-from smoothplan.solver.engines import Search
-from smoothplan.solver.highs import NOTHING_FOUND, Solution, Solver, holding
+from smoothplan.solver.engines import LARGE, Search
+from smoothplan.solver.highs import NOTHING_FOUND, Solution, Solver, holding, relaxed
 from smoothplan.solver.program import Program
 from smoothplan.solver.rounding import dived, rounded_up
 
@@ -82,7 +82,7 @@ class WholeSearch:
         standing = Standing(self._data, share, max([fractional.cost if fractional else 0, *known]))
         with detailed_by(standing.__str__):
             if fractional is None:
-                best = self.lots.run(program, self._nearest(level), standing, seconds)
+                best = self._many_lots(program, level, standing, end)
             elif self._is_small:
                 best = self._small(program, level, fractional, standing, end, twice)
             else:
@@ -130,6 +130,26 @@ class WholeSearch:
         if best.found and self._by_lots:
             return best
         return _cheaper(best, self._rounded(program, fractional, end - time.monotonic(), standing))
+
+    def _many_lots(
+        self, program: Program, level: float, standing: Standing, end: float
+    ) -> Solution:
+        """Rounding is the last resort, where it takes no time to speak of."""
+        best = self.lots.run(program, self._nearest(level), standing, end - time.monotonic())
+        if (
+            best.status == "infeasible"
+            or len(program.cost) > LARGE
+            or (best.found and standing.bound)
+        ):
+            return best
+        fractional = self._solver.solve(relaxed(self.lots.without_assuming(program)))
+        if not fractional.found:
+            return fractional
+        standing.note(bound=fractional.cost)
+        if best.found:
+            return best
+        fractional = self._solver.solve(relaxed(program))
+        return self._rounded(program, fractional, 0, standing) if fractional.found else best
 
     def _large(
         self, program: Program, level: float, fractional: Solution, standing: Standing, end: float

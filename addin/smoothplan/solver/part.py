@@ -4,6 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
+from smoothplan.errors import SmoothplanError
 from smoothplan.model.arrays import Floats, Mask
 from smoothplan.solver.engines import Search
 from smoothplan.solver.highs import Solution, Solver
@@ -60,7 +61,10 @@ class Part:
         """The best solution found in whole numbers. Its other quantities are only roughly right."""
         part = self._of(program)._replace(whole=program.whole[self._free])
         start = None if search.start is None else search.start[self._free]
-        found = Solver(part, scales_all=False).solve(part, search._replace(start=start))
+        try:
+            found = Solver(part, scales_all=False).solve(part, search._replace(start=start))
+        except SmoothplanError:
+            return None
         if not found.found:
             return None
         x = self._held.copy()

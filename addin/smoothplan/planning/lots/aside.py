@@ -1,6 +1,7 @@
-"""What HiGHS can prove of the whole program, on the other core while the lots are negotiated."""
+"""What HiGHS can find and prove of the whole program, on the other core while the lots are negotiated."""
 
 import contextlib
+import math
 import threading
 import time
 from collections.abc import Callable
@@ -22,7 +23,9 @@ class Aside(contextlib.ExitStack):
         super().__init__()
         self._standing, self._searched = standing, threading.Event()
         self._result: Callable[[], Solution] | None = None
-        self._is_called_off, self._best = False, float("inf")
+        self._called_off = threading.Event()
+        self.best_cost = math.inf
+        """Of the search so far."""
         self.has_no_plan = False
         """That is proven."""
 
@@ -42,26 +45,26 @@ class Aside(contextlib.ExitStack):
         self.enter_context(meanwhile(work))
 
     def search(self, program: Program, search: Search, proves: bool) -> None:
-        """Without ``proves``, its plans count and its bounds do not."""
+        """In place of any earlier search. Without ``proves``, its plans count and its bounds do not."""
+        self._called_off.set()
+        called_off = self._called_off = threading.Event()
 
         def on_news(cost: float, bound: float) -> bool:
-            self._best = cost
-            self._standing.note(bound=bound if proves else 0)
-            return self._is_called_off
+            if not called_off.is_set():
+                self.best_cost = cost
+                self._standing.note(bound=bound if proves else 0)
+            return called_off.is_set()
 
         def work() -> Solution:
-            found = NOTHING_FOUND
+            found, solver = NOTHING_FOUND, Solver(program, scales_all=False)
             with contextlib.suppress(SmoothplanError):
-                found = Solver(program, scales_all=False).solve(
-                    program, search._replace(on_news=on_news)
-                )
-            on_news(found.cost, found.bound)
-            self.has_no_plan |= proves and found.status == "infeasible"
-            if found.status != "stopped":
+                found = solver.solve(program, search._replace(on_news=on_news))
+            if not on_news(found.cost, found.bound) and found.status != "stopped":
+                self.has_no_plan |= proves and found.status == "infeasible"
                 self._searched.set()
             return found
 
-        self._result = self.enter_context(meanwhile(work))
+        self.best_cost, self._result = math.inf, self.enter_context(meanwhile(work))
 
     def wait(self, seconds: float) -> None:
         """For the search to end, if there is one."""
@@ -69,14 +72,10 @@ class Aside(contextlib.ExitStack):
         while self._result and time.monotonic() < end and not self._searched.wait(0.05):
             tick()
 
-    def best_cost(self) -> float:
-        """Of the search so far."""
-        return self._best
-
     def better_than(self, cost: float) -> Floats | None:
         """End the search, and give its plan if that is cheaper."""
-        self._is_called_off = True
-        if self._result is None or not self._best < cost * (1 - 1e-9):
+        self._called_off.set()
+        if self._result is None or not self.best_cost < cost * (1 - 1e-9):
             return None
         found = self._result()
         return found.x if found.found else None

@@ -3,7 +3,7 @@ which shows what is wrong with them."""
 
 import numpy as np
 
-from smoothplan.features.keys import ARRIVALS, BALANCE
+from smoothplan.features.keys import ARRIVALS, BALANCE, OUTPUT
 from smoothplan.model.arrays import Floats, Indexes, Mask
 from smoothplan.planning.lots.calibration import Scales
 from smoothplan.planning.lots.owners import PLANT
@@ -17,19 +17,16 @@ _DEAR, _DEARER = 1e3, 1e4
 class Elastic:
     """The variables of excess come after the program's own."""
 
-    def __init__(self, split: Split, scales: Scales, all_rows: bool = False) -> None:
-        """Without ``all_rows``, only those give that a proposal usually breaks."""
+    def __init__(self, split: Split, scales: Scales) -> None:
         program, owner = split.program, split.owners.of_row
-        self.split, self.all_rows, self.count = split, all_rows, len(program.cost)
+        self.split, self.count = split, len(program.cost)
         self.setups = np.setdiff1d(split.ways.setups, self.count)
         self.lot_rows: Mask = np.zeros(len(program.rhs), dtype=bool)
         """They tie a lot to its set-up."""
         self.lot_rows[program.row[np.isin(program.column, self.setups)]] = True
         self.lot_rows &= owner != PLANT
 
-        stands_in = np.bincount(program.row, program.whole[program.column], len(owner)) > 0
-        is_own = (owner != PLANT) & ~stands_in
-        both_ways = np.flatnonzero((owner == PLANT) | (is_own & all_rows))
+        both_ways = np.flatnonzero((owner == PLANT) | _limits_output(split))
         is_full = np.isfinite(split.stocks.ceiling).any(1)
         missing, too_much = program.rows[ARRIVALS].ravel(), program.rows[BALANCE][is_full].ravel()
         self.rows: Indexes = np.r_[both_ways, missing, both_ways, too_much]
@@ -59,6 +56,21 @@ class Elastic:
     def is_broken(self, x: Floats) -> Mask:
         """By variable of excess."""
         return np.asarray(x[self.count :] > 1e-10 * self._wider.size[self.count :])
+
+
+def _limits_output(split: Split) -> Mask:
+    """By row: it is a product's own, and ties its output to a limit. Missing units cannot mend that."""
+    program, owner = split.program, split.owners.of_row
+
+    def has_any(variables: Mask) -> Mask:
+        return np.bincount(program.row, variables[program.column], len(owner)) > 0
+
+    numbers = np.arange(len(program.cost))
+    is_limited = (program.lower > 0) | (np.isfinite(program.upper) & (program.upper > 0))
+    is_a_count = program.whole & ~np.isin(numbers, split.started)
+    rows = has_any(np.isin(numbers, program.variables[OUTPUT])) & has_any(is_limited)
+    rows[program.rows[ARRIVALS]] = rows[program.rows[BALANCE]] = False
+    return rows & ~has_any(is_a_count)
 
 
 def _a_lots_worth(split: Split, scales: Scales) -> Floats:

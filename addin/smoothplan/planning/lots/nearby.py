@@ -1,10 +1,10 @@
-"""Free the set-ups of a few products in a few periods, and let HiGHS choose them again."""
+"""Free some set-ups of a few products in a few periods, and let HiGHS choose them again."""
 
 import time
 
 import numpy as np
 
-from smoothplan.model.arrays import Indexes
+from smoothplan.model.arrays import Floats, Indexes, Mask
 from smoothplan.planning.lots.elastic import Elastic
 from smoothplan.planning.lots.owners import PLANT
 from smoothplan.planning.lots.products import matrix_of
@@ -13,60 +13,79 @@ from smoothplan.solver.engines import Search
 from smoothplan.solver.part import Part
 from smoothplan.solver.program import Program
 
-_WIDTHS = (4, 6, 9, 13)
-"""Periods."""
+_SECONDS = 1.0
+"""For one search. The next is larger if it took under 60% of that, and otherwise smaller."""
+_FEWEST, _USUAL, _MOST = 20.0, 60.0, 400.0
+"""Set-ups that are free in one search."""
+_RIVALS = 30
+"""Up to so many products in the same row may change their quantities."""
+_CHOOSING = (4, 10, _RIVALS, _RIVALS)
+"""How many of them may change their set-ups too: one of these is drawn."""
+_WHOLLY_FREE = 2
+"""Products whose every set-up is free. The others' are only where the prices lean another way."""
 _BEYOND = 4
 """Periods on either side, in which the quantities may change too."""
-_FEWEST, _MOST = 24.0, 400.0
-"""Products times periods in one search. It grows while the searches are quick."""
-_QUICK, _LONGEST = 0.1, 1.0
-"""Seconds."""
-_RIVALS = 30
-"""Up to so many other products in the same rows may change their quantities."""
 
 
 class Nearby:
     def __init__(self, elastic: Elastic, program: Program, rng: np.random.Generator) -> None:
-        self._real, self._program = program, elastic.at(program)
-        self._elastic, self._rng, self._size = elastic, rng, 1.5 * _FEWEST
-        split = elastic.split
-        self._matrix = matrix_of(split.program)
-        self._owner = np.append(split.owners.of_variable, PLANT)
-        self._rows = split.shared_rows
+        """For the real program, at one commitment."""
+        self._elastic, self._program = elastic, elastic.at(program)
+        self._real, self._matrix, self._rng, self._size = program, matrix_of(program), rng, _USUAL
+        self.leaning: Floats | None = None
+        """By variable: the share of the bound's rounds in which a product chose that set-up."""
 
     def improved(self, trial: Trial, seconds: float) -> Trial:
-        """One search: around a row that is broken, if any is."""
+        """One search: around a row that is broken, if any is. It gives the same trial if it gains nothing."""
         elastic, program, start = self._elastic, self._program, time.monotonic()
-        rows = trial.broken if trial.broken.size else self._rows
-        row = self._rng.choice(rows) if rows.size else self._rng.choice(elastic.rows)
-        variables = self._matrix[[row]].indices
-        periods = elastic.period.max() + 1
-        width = min(self._rng.choice(_WIDTHS), periods)
-        first = np.clip(
-            elastic.period[variables].max() - self._rng.integers(width), 0, periods - width
-        )
-        is_inside = (elastic.period >= first) & (elastic.period < first + width)
-        is_near = (elastic.period >= first - _BEYOND) & (elastic.period < first + width + _BEYOND)
-
+        shared = elastic.split.shared_rows
+        rows = trial.broken if trial.broken.size else shared if shared.size else elastic.rows
+        variables = self._matrix[[self._rng.choice(rows)]].indices
         rivals = self._rivals(variables, trial)
-        chosen = rivals[: max(2, int(self._size / width))]
-        is_free = np.isin(elastic.owner, chosen) & np.where(program.whole, is_inside, is_near)
-        is_free |= np.isin(elastic.owner, rivals[:_RIVALS]) & is_near & ~program.whole
-        is_free |= (elastic.owner == PLANT) & (is_inside | ~program.whole)
+        is_open = self._choices(rivals[: self._rng.choice(_CHOOSING)], trial)
+        away = self._distances(elastic.period[variables].max())
+        nearest = np.sort(away[is_open])[: int(self._size)]
+        reach = nearest.max(initial=1)
+
+        is_setup = np.zeros(len(away), dtype=bool)
+        is_setup[elastic.setups] = True
+        is_free = np.isin(elastic.owner, rivals) & (away <= reach + _BEYOND) & ~is_setup
+        is_free |= (is_open | (elastic.owner == PLANT)) & (away <= reach)
+        is_free |= (elastic.owner == PLANT) & ~program.whole
         is_free[elastic.count :] = elastic.is_broken(trial.x)
-        search = Search(min(seconds, _LONGEST), start=trial.x, is_brief=True)
+        search = Search(min(seconds, _SECONDS), start=trial.x, is_brief=not trial.is_plan)
         x = Part(program, is_free, trial.x).search(program, search)
-        self._size *= 1.1 if time.monotonic() - start < _QUICK else 0.9
-        self._size = min(max(self._size, _FEWEST), _MOST)
-        if x is None:
-            return trial
-        found = trial_of(elastic, self._real, x)
+
+        self._size *= 1.2 if time.monotonic() - start < 0.6 * _SECONDS else 0.8
+        self._size = min(max(self._size, _FEWEST), _MOST if trial.is_plan else 2 * _USUAL)
+        found = trial if x is None else trial_of(elastic, self._real, x)
         return found if found.cost < trial.cost * (1 - 1e-9) else trial
 
     def _rivals(self, variables: Indexes, trial: Trial) -> Indexes:
-        """The products in a row, those that use it first; then two others."""
-        variables = self._rng.permutation(variables[self._owner[variables] != PLANT])
+        """The products in a row, mostly those that use it first; then those that they share goods with."""
+        elastic = self._elastic
+        variables = self._rng.permutation(variables[elastic.owner[variables] != PLANT])
         is_idle = (trial.x[variables] == 0) & (self._rng.random(len(variables)) < 0.5)
-        owners = self._owner[variables[np.argsort(is_idle, kind="stable")]]
-        others = self._rng.integers(len(self._elastic.split.stocks.need), size=2)
-        return np.array([*dict.fromkeys([*owners, *others])])
+        owners = elastic.owner[variables[np.argsort(is_idle, kind="stable")]]
+        in_the_row = [*dict.fromkeys(owners)][:_RIVALS]
+        used, periods = elastic.split.products.used.tocoo(), elastic.period.max() + 1
+        parts = np.unique(used.row[np.isin(elastic.owner[used.col], in_the_row)] // periods)
+        return np.array([*dict.fromkeys([*in_the_row, *self._rng.permutation(parts)])], np.intp)
+
+    def _choices(self, products: Indexes, trial: Trial) -> Mask:
+        """By variable: the set-ups of these products that are worth choosing again, in any period."""
+        elastic = self._elastic
+        setups, is_open = elastic.setups, np.zeros(len(trial.x), dtype=bool)
+        is_in_doubt = np.isin(elastic.owner[setups], products[:_WHOLLY_FREE])
+        if self.leaning is None or not trial.is_plan:
+            is_in_doubt[:] = True
+        else:
+            is_in_doubt |= np.abs(self.leaning[setups] - trial.x[setups]) > self._rng.uniform(
+                0, 0.1
+            )
+        is_open[setups] = is_in_doubt & np.isin(elastic.owner[setups], products)
+        return is_open
+
+    def _distances(self, period: int) -> Floats:
+        """By variable: how far it is from about this period."""
+        return np.abs(self._elastic.period - (period + self._rng.uniform(-1.5, 0.5)))

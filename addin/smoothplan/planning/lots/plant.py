@@ -48,7 +48,9 @@ class Plant:
 
     def is_possible(self) -> bool:
         """False if its own rows cannot hold whatever is made, as with more workers than can be hired."""
-        return self._alone(self._program.cost).status != "infeasible"
+        with contextlib.suppress(SmoothplanError):
+            return self._alone(self._program.cost).status != "infeasible"
+        return True
 
     def answer(
         self, used: Floats, price: Floats, charge: Floats, usual: Floats
@@ -66,18 +68,16 @@ class Plant:
         widths = np.outer(usual, np.diff([*_PIECES[:-1], np.inf])).ravel()
         rhs = own.rhs.copy()
         rhs[self.adapting] -= used
-        found = solver.solve(
-            program._replace(
-                cost=np.r_[
-                    own.cost, (slope + price[:, None]).ravel(), (slope - price[:, None]).ravel()
-                ],
-                upper=np.r_[own.upper, widths, widths],
-                rhs=rhs,
-            )
+        above, below = (slope + sign * price[:, None] for sign in (1, -1))
+        cost, upper = (
+            np.r_[own.cost, above.ravel(), below.ravel()],
+            np.r_[own.upper, widths, widths],
         )
-        if not found.found:
-            return np.zeros_like(used), price
-        return (self._moving @ found.x[:count])[self.adapting], -found.duals[self.adapting]
+        with contextlib.suppress(SmoothplanError):
+            found = solver.solve(program._replace(cost=cost, upper=upper, rhs=rhs))
+            if found.found:
+                return (self._moving @ found.x[:count])[self.adapting], -found.duals[self.adapting]
+        return rhs[self.adapting], price
 
     def value(self, price: Floats) -> float:
         """The plant's part of the bound at these prices of its ``rows``. It may be minus infinity."""

@@ -18,30 +18,32 @@ _PLANTS_SECONDS, _PLANTS_GAP = 1.0, 1e-4
 
 
 class Quantities:
-    """For one choice of set-ups, at any commitment. Each solve starts from the last."""
+    """For one choice of set-ups, or fewer of them, at any commitment. Each solve starts from the last."""
 
     def __init__(self, elastic: Elastic, is_used: Mask) -> None:
         """``is_used`` is by way and period."""
         self._elastic, self._split = elastic, elastic.split
-        program, setups = elastic.at(elastic.split.program), elastic.split.ways.setups
-        self._setups = np.zeros(len(program.cost))
-        self._setups[setups[is_used & (setups < elastic.count)]] = 1
+        program = elastic.at(elastic.split.program)
         # A lot with no set-up is left out, with the room in its rows.
-        is_free = np.ones(len(program.cost), dtype=bool)
-        is_free[elastic.setups] = False
+        is_closed = np.zeros(len(program.cost), dtype=bool)
+        is_closed[elastic.setups] = self._setups(is_used)[elastic.setups] == 0
         is_idle = np.zeros(len(program.rhs), dtype=bool)
-        is_idle[program.row[(~is_free & (self._setups == 0))[program.column]]] = True
-        is_free[program.column[(is_idle & elastic.lot_rows)[program.row]]] = False
-        self._part = Part(program, is_free, self._setups)
+        is_idle[program.row[is_closed[program.column]]] = True
+        is_closed[program.column[(is_idle & elastic.lot_rows)[program.row]]] = True
+        self._part = Part(program, ~is_closed, np.zeros(len(program.cost)))
 
-    def at(self, real: Program, x: Floats, is_held: Mask) -> Floats | None:
+    def at(self, real: Program, is_used: Mask, x: Floats, is_held: Mask) -> Floats | None:
         """Some variables of the real program stay as they are in ``x``, as far as their bounds allow."""
-        program, held = self._elastic.at(real), np.flatnonzero(is_held)
-        is_whole = program.whole
+        program, held, setups = (
+            self._elastic.at(real),
+            np.flatnonzero(is_held),
+            self._elastic.setups,
+        )
+        is_whole, wanted = program.whole, np.zeros(len(program.cost))
         values = np.where(real.whole[held], np.round(x[held]), x[held])
-        wanted = np.zeros(len(program.cost))
         wanted[held] = values.clip(real.lower[held], real.upper[held])
-        program = holding(program, wanted, held)
+        wanted[setups] = self._setups(is_used)[setups]
+        program = holding(program, wanted, np.union1d(held, setups))
 
         found = self._part.solve(program)
         if found.found and _is_split(found.x, is_whole & (self._elastic.owner != PLANT)):
@@ -51,6 +53,12 @@ class Quantities:
             rounded = self._with_whole_plant(program._replace(whole=is_whole), found.x)
             found = self._part.solve(holding(program, rounded, is_whole))
         return np.where(is_whole, np.round(found.x), found.x) if found.found else None
+
+    def _setups(self, is_used: Mask) -> Floats:
+        """By variable of the real program."""
+        values = np.zeros_like(self._split.cost)
+        values[self._split.ways.setups[is_used]] = 1
+        return values
 
     def _with_rounded_lots(self, program: Program, x: Floats) -> Program:
         """Hold each lot at a whole multiple: first those of products, then those of their components.
@@ -65,7 +73,7 @@ class Quantities:
         )
         lower, upper = program.lower.copy(), program.upper.copy()
         is_rounded = is_there & (ways.multiple > 0) & (lower < upper)[units]
-        is_set_up = padded(self._setups[: self._elastic.count])[ways.setups]
+        is_set_up = padded(lower[: self._elastic.count])[ways.setups]
         least = np.ceil(np.maximum(lower[units], ways.least * is_set_up) / step - _WHOLE) * step
         most = np.floor(np.minimum(upper[units], ways.most) / step + _WHOLE) * step
         least = np.minimum(least, most)

@@ -21,7 +21,6 @@ class Split:
 
     def __init__(self, data: Model, program: Program, lots: LotBounds) -> None:
         self.program, self.started = program, program.variables[STARTED]
-        self.product_of_route = data.routes.product
         self.owners = owners_of(program, data.routes.product)
         self.products = products_of(data, program, lots)
         self.ways, self.stocks = self.products.ways, self.products.stocks

@@ -1,10 +1,12 @@
 """Try set-ups in the real program, wherever they came from."""
 
+import contextlib
 import time
 from typing import NamedTuple
 
 import numpy as np
 
+from smoothplan.errors import SmoothplanError
 from smoothplan.model.arrays import Floats, Indexes, Mask
 from smoothplan.planning.lots.calibration import Scales
 from smoothplan.planning.lots.elastic import Elastic
@@ -14,8 +16,8 @@ from smoothplan.planning.lots.quantities import Quantities
 from smoothplan.planning.lots.split import Split
 from smoothplan.solver.program import Program
 
-_MOST_KEPT = 400_000
-"""Variables, over all the solvers that are kept for other commitments."""
+_MOST_KEPT, _MOST_VARIABLES = 12, 700_000
+"""Solvers that are kept for other commitments, and the variables of all their programs together."""
 
 
 class Trial(NamedTuple):
@@ -50,7 +52,7 @@ class Trials:
     """Each method gives None where even the elastic program has no solution."""
 
     def __init__(self, split: Split, scales: Scales) -> None:
-        self._split, self._scales, self.elastic = split, scales, Elastic(split, scales)
+        self._split, self.elastic = split, Elastic(split, scales)
         self._kept: dict[bytes, Quantities] = {}
         """By their set-ups, the last used last."""
         self.has_whole_plant = bool(split.program.whole[split.owners.of_variable == PLANT].any())
@@ -72,22 +74,25 @@ class Trials:
         return self._tried(padded(x[: len(program.cost)]), program.whole, program)
 
     def _tried(self, x: Floats, is_held: Mask, program: Program) -> Trial | None:
-        ways, start = self._split.ways, time.monotonic()
-        is_used = x[ways.units] > 1e-7 * padded(program.size)[ways.units]
-        is_used |= padded(program.lower)[ways.units] > 0
-        key = np.packbits(is_used).tobytes()
-        is_new = key not in self._kept
-        quantities = Quantities(self.elastic, is_used) if is_new else self._kept.pop(key)
-        self._kept[key] = quantities
-        while len(self._kept) > max(1, min(_MOST_KEPT // len(x), 12)):
-            del self._kept[next(iter(self._kept))]
-        found = quantities.at(program, x, is_held)
-        if is_new:
+        start, is_used, found = time.monotonic(), self._is_used(x, program), None
+        known = self._kept.pop(is_used.tobytes(), None)
+        quantities = known or Quantities(self.elastic, is_used)
+        with contextlib.suppress(SmoothplanError):  # Other set-ups may give HiGHS less trouble.
+            while (found := quantities.at(program, is_used, x, is_held)) is not None:
+                # A set-up that turns out to make nothing must go, with its hours.
+                needed = is_used & self._is_used(padded(found[: len(program.cost)]), program)
+                if np.array_equal(needed, is_used):
+                    break
+                is_used, found = needed, None
+        if known is None:
             self.seconds = time.monotonic() - start
-        if found is not None:
-            return trial_of(self.elastic, program, found)
-        if self.elastic.all_rows:
-            return None
-        self.elastic = Elastic(self._split, self._scales, all_rows=True)
-        self._kept.clear()
-        return self._tried(x, is_held, program)
+        self._kept[is_used.tobytes()] = quantities
+        while len(self._kept) > max(1, min(_MOST_VARIABLES // len(x), _MOST_KEPT)):
+            del self._kept[next(iter(self._kept))]
+        return None if found is None else trial_of(self.elastic, program, found)
+
+    def _is_used(self, x: Floats, program: Program) -> Mask:
+        """By way and period: it has a set-up, and needs it."""
+        ways = self._split.ways
+        is_made = (x > 2e-8 * padded(program.size)) | (padded(program.lower) > 0)
+        return np.asarray(is_made[ways.units] & (ways.setups < len(program.cost)))
