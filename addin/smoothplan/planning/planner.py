@@ -308,6 +308,12 @@ class Planner:
             best = preferred(self.solver, program, best, self.program.preferences)
         return best
 
+    def solve_held(self, held: Program, x: Floats) -> tuple[Program, Solution]:
+        """For prices: ``held`` is in fractions, with the set-ups of ``x``. It may gain bounds that they imply."""
+        if self.has_many_lots:
+            return self._search.lots.trials.priced(held, x)
+        return held, self.solve_fractional(held)
+
     def _settled(
         self, program: Program, best: Solution, level: float, clock: Clock, within: float
     ) -> Solution:

@@ -142,7 +142,7 @@ class WholeSearch:
             or (best.found and standing.bound)
         ):
             return best
-        fractional = self._solver.solve(relaxed(self.lots.without_assuming(program)))
+        fractional = self._solver.solve(self.lots.in_fractions(program))
         if not fractional.found:
             return fractional
         standing.note(bound=fractional.cost)

@@ -42,18 +42,7 @@ _SEARCH_OUTCOMES: dict[str, Outcome] = {
     "kUnboundedOrInfeasible": "infeasible",
     "kTimeLimit": "stopped",
     "kInterrupt": "stopped",
-    "kSolutionLimit": "stopped",
 }
-_BRIEF = {
-    "mip_max_nodes": 60,
-    "mip_allow_restart": False,
-    "mip_pscost_minreliable": 0,
-    "mip_heuristic_run_rins": False,
-    "mip_heuristic_run_rens": False,
-    "mip_heuristic_run_root_reduced_cost": False,
-    "mip_heuristic_run_feasibility_jump": False,
-}
-"""An older HiGHS passes over those of these options that it lacks."""
 
 
 class Matrix(NamedTuple):
@@ -86,8 +75,6 @@ class Search(NamedTuple):
     is_strict: bool = False
     """Use a tighter tolerance than HiGHS's own."""
     start: Floats | None = None
-    is_brief: bool = False
-    """One of many small searches: a few nodes, and none of HiGHS's slower heuristics."""
     on_news: Callable[[float, float], bool] | None = None
     """Is told the best cost and the bound now and then, and ends the search by returning True."""
 
@@ -257,9 +244,6 @@ class WarmEngine:
             highs.setOptionValue("mip_abs_gap", search.gap)
         if search.is_strict:
             highs.setOptionValue("mip_feasibility_tolerance", 1e-8)
-        if search.is_brief:
-            for name, value in _BRIEF.items():
-                highs.setOptionValue(name, value)
         if search.start is not None:
             start = self._binding.HighsSolution()
             start.col_value, start.value_valid = search.start.tolist(), True

@@ -77,7 +77,7 @@ def directions_at(planner: Planner, solved: Solved) -> Directions:
     program, solution = solved.program, solved.solution
     if planner.data.whole and solved.plan:
         program = held_as_planned(planner.data, planner.at(solved.plan.commitment), solution.x)
-        solution = planner.solve_fractional(program)
+        program, solution = planner.solve_held(program, solution.x)
     return Directions(program, solution)
 
 

@@ -12,7 +12,7 @@ from smoothplan.planning.standing import Standing
 from smoothplan.progress import meanwhile, tick
 from smoothplan.solver.deadline import OutOfTime
 from smoothplan.solver.engines import Search
-from smoothplan.solver.highs import NOTHING_FOUND, Solution, Solver, relaxed
+from smoothplan.solver.highs import NOTHING_FOUND, Solution, Solver
 from smoothplan.solver.program import Program
 
 
@@ -41,7 +41,6 @@ class Aside(contextlib.ExitStack):
                 self.has_no_plan |= found.status == "infeasible"
                 self._standing.note(bound=found.cost if found.found else 0)
 
-        program = relaxed(program)
         self.enter_context(meanwhile(work))
 
     def search(self, program: Program, search: Search, proves: bool) -> None:

@@ -20,8 +20,8 @@ from smoothplan.progress import tick
 _ROUNDS = 120
 _FIRST_STEP, _LAST_STEP = 0.3, 0.005
 """Times each row's charge."""
-_MOST_AT_ONCE = 2_000_000
-"""Products times periods times levels, which bounds the memory."""
+_MOST_AT_ONCE = 600_000
+"""Products times periods times levels, so that the tables stay small and quick."""
 
 
 class Bound(NamedTuple):
@@ -122,7 +122,7 @@ def _plan_alone(split: Split, cost: Floats, need: Floats, products: Indexes, x: 
     # Stock that is lost counts as thrown away by choice.
     may_discard = stocks.may_discard | (split.products.loss > 0)
     least = _forwards(
-        offers, levels, _keeping(stocks, cost, levels.T[..., None] - due)[0], may_discard
+        offers, levels, _keeping(stocks, cost, levels - due.T[..., None]), may_discard
     )
     reached, way, arrived = _backwards(offers, levels, least, may_discard)
 
@@ -130,27 +130,32 @@ def _plan_alone(split: Split, cost: Floats, need: Floats, products: Indexes, x: 
     used = own[way[product, period]], period
     x[ways.units[used]] = arrived[product, period] / ways.gain[used]
     x[ways.setups[used]] = 1
-    _, x[stocks.held], x[stocks.owed] = _keeping(stocks, cost, reached - due)
+    x[stocks.held] = np.maximum(reached - due, _least_held(stocks, cost))
+    x[stocks.owed] = x[stocks.held] - (reached - due)
     x[-1] = 0
     if _pays_without_end(offers, stocks, cost, may_discard):
         return -np.inf
     return float(least[-1].min(1).sum() + np.minimum(setup, 0).sum())
 
 
-def _keeping(stocks: Stocks, cost: Floats, net: Floats) -> tuple[Floats, Floats, Floats]:
-    """The least cost of a stock less backlog of ``net``; and that stock and that backlog."""
-    holding, waiting = cost[stocks.held], cost[stocks.owed]
+def _keeping(stocks: Stocks, cost: Floats, net: Floats) -> Floats:
+    """The least cost of a stock less backlog of ``net``, which has the levels as its last axis."""
+    holding, waiting = cost[stocks.held].T[..., None], cost[stocks.owed].T[..., None]
+    held = np.maximum(net, _least_held(stocks, cost).T[..., None])
+    paid = (holding + waiting) * held - waiting * net
+    if (stocks.wanted > stocks.floor).any():
+        paid += stocks.shortfall_cost.T[..., None] * np.maximum(
+            stocks.wanted.T[..., None] - held, 0
+        )
     dust = 1e-9 * (np.abs(stocks.need).sum(1) + stocks.wanted.max(1))[:, None]
-    # Orders may be kept waiting to hold the stock up, if that is the cheaper.
-    is_held_up = stocks.may_owe & (holding + waiting < stocks.shortfall_cost)
-    held = np.maximum(net, np.where(is_held_up, stocks.wanted, stocks.floor))
-    owed = held - net
-    paid = (
-        holding * held
-        + waiting * owed
-        + stocks.shortfall_cost * np.maximum(stocks.wanted - held, 0)
-    )
-    return np.where(stocks.may_owe | (owed <= dust), paid, np.inf), held, owed
+    paid[net < np.where(stocks.may_owe, -np.inf, stocks.floor - dust).T[..., None]] = np.inf
+    return np.asarray(paid)
+
+
+def _least_held(stocks: Stocks, cost: Floats) -> Floats:
+    """Orders may be kept waiting to hold the stock up, where that is cheaper than falling short."""
+    is_held_up = stocks.may_owe & (cost[stocks.held] + cost[stocks.owed] < stocks.shortfall_cost)
+    return np.where(is_held_up, stocks.wanted, stocks.floor)
 
 
 def _pays_without_end(offers: _Offers, stocks: Stocks, cost: Floats, may_discard: Mask) -> bool:
@@ -163,7 +168,7 @@ def _pays_without_end(offers: _Offers, stocks: Stocks, cost: Floats, may_discard
 
 def _forwards(offers: _Offers, levels: Floats, keeping: Floats, may_discard: Mask) -> Floats:
     """The least cost of reaching each level by the start of each period, and by the end of the last."""
-    periods, by_way = keeping.shape[2], levels[offers.owner]
+    periods, by_way = len(keeping), levels[offers.owner]
     least = np.empty((periods + 1, *levels.shape))
     least[0] = np.where(levels == 0, 0, np.inf)
     for t in range(periods):
@@ -173,7 +178,7 @@ def _forwards(offers: _Offers, levels: Floats, keeping: Floats, may_discard: Mas
         best = np.minimum(least[t], np.minimum.reduceat(by_lot, offers.firsts))
         if may_discard.any():
             best[may_discard] = np.minimum.accumulate(best[may_discard, ::-1], axis=1)[:, ::-1]
-        least[t + 1] = best + keeping[:, :, t].T
+        least[t + 1] = best + keeping[t]
     return least
 
 

@@ -30,8 +30,9 @@ def calibrate(market: Market) -> Scales:
     for _ in range(2):  # The second time, the hours of a set-up have a price.
         scales = _scales(market, rate)
         used = _set_charges(market, scales, rate)
-        is_adapting = np.isin(np.arange(len(used)), market.plant.adapting)
-        market.follow(used * is_adapting, market.charge * _FIRM, pace=0.0, plants_pace=1.0)
+        market.follow(
+            market.plant.within_reach(used), market.charge * _FIRM, pace=0.0, plants_pace=1.0
+        )
     return scales
 
 

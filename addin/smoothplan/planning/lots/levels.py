@@ -6,6 +6,7 @@ import numpy as np
 
 from smoothplan.model.arrays import Floats, Indexes, Mask
 from smoothplan.planning.lots.products import Stocks
+from smoothplan.planning.lots.sweep import Costs, single
 
 LEVELS = 64
 _LATE, _BARELY_LATE = LEVELS // 5, 2
@@ -28,12 +29,12 @@ class Dues(NamedTuple):
 
 class Levels(NamedTuple):
     lowest: Indexes
-    """By product and period: the steps to date at level 0. The others are by level too."""
-    held: Floats
-    owed: Floats
-    cost: Floats
-    lacking: Mask
-    """Units are missing that may not be."""
+    """By product and period: the steps to date at level 0. The next three are by level too."""
+    held: Costs
+    owed: Costs
+    cost: Costs
+    enough: Floats
+    """By product and period: below this level, units are missing that may not be."""
 
 
 def dues_of(stocks: Stocks, need: Floats, step: Floats, is_exact: Mask) -> Dues:
@@ -68,16 +69,21 @@ def levels_of(
     may_lag = (stocks.may_owe | (stocks.floor < stocks.wanted)).any(1, keepdims=True)
     lowest = np.maximum(dues.least - np.where(may_lag, _LATE, _BARELY_LATE), now + _MARGIN - LEVELS)
     lowest = np.minimum(lowest, now - _MARGIN * may_lag)
-    steps = lowest + np.arange(LEVELS)[:, None, None]
-    net = (steps - dues.least) * step + dues.stock
-    held = np.maximum(net, stocks.floor)
-    owed = held - net
-    paid = cost[stocks.held] * held + np.where(stocks.may_owe, cost[stocks.owed], 0) * owed
+    # Single precision will do, and is twice as quick.
+    above = np.arange(LEVELS, dtype=np.float32)[:, None, None]
+    net = above * single(step) + single((lowest - dues.least) * step + dues.stock - stocks.floor)
+    owed = np.maximum(-net, 0)
+    held = net + owed + single(stocks.floor)
+    paid = single(cost[stocks.held]) * held + single(cost[stocks.owed] * stocks.may_owe) * owed
     if (stocks.floor < stocks.wanted).any():
-        paid += stocks.shortfall_cost * (stocks.wanted - held).clip(0)
-    broken = lacking = np.ceil(owed / step - _DUST) * ~stocks.may_owe
-    if np.isfinite(dues.most).any():
-        broken = broken + (steps - dues.most).clip(0)
-    if np.isfinite(stocks.ceiling).any():
-        broken = broken + np.ceil((held - stocks.ceiling).clip(0) / step - _DUST)
-    return Levels(lowest, held, owed, paid + barred * broken, lacking > 0)
+        paid += single(stocks.shortfall_cost) * np.maximum(single(stocks.wanted) - held, 0)
+
+    # The levels between which no rule is broken.
+    enough = np.ceil(dues.least - lowest + (stocks.floor - dues.stock) / step - _DUST)
+    enough = np.where(stocks.may_owe, -np.inf, enough)
+    room = np.floor(dues.least - lowest + (stocks.ceiling - dues.stock) / step + _DUST)
+    room = np.minimum(room, dues.most - lowest)
+    broken = np.maximum(single(enough) - above, 0)
+    if np.isfinite(room).any():
+        broken += np.maximum(above - single(room), 0)
+    return Levels(lowest, held, owed, paid + single(barred) * broken, enough)

@@ -53,7 +53,7 @@ class Nearby:
         is_free |= (is_open | (elastic.owner == PLANT)) & (away <= reach)
         is_free |= (elastic.owner == PLANT) & ~program.whole
         is_free[elastic.count :] = elastic.is_broken(trial.x)
-        search = Search(min(seconds, _SECONDS), start=trial.x, is_brief=not trial.is_plan)
+        search = Search(min(seconds, _SECONDS), start=trial.x)
         x = Part(program, is_free, trial.x).search(program, search)
 
         self._size *= 1.2 if time.monotonic() - start < 0.6 * _SECONDS else 0.8

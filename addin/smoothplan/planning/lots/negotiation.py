@@ -15,17 +15,17 @@ from smoothplan.planning.lots.grid import SIZES, Grid
 from smoothplan.planning.lots.levels import Dues, Levels, dues_of, levels_of
 from smoothplan.planning.lots.market import Market
 from smoothplan.planning.lots.products import Lots
-from smoothplan.planning.lots.sweep import Costs, Mix, cheapest_sizes
+from smoothplan.planning.lots.sweep import Costs, Mix, cheapest_sizes, single
 from smoothplan.planning.lots.takings import Room, takings_of
 from smoothplan.progress import tick
 
-HARDEST = 300.0
-"""The last charge, as a multiple of the first."""
-_PACE, _PLANTS_PACE = 0.15, 0.25
+_HARD, _HARDEST, _HARD_AT = 300.0, 5000.0, 0.85
+"""Multiples of the usual charge. Costs are settled by the first, at that share of the rounds."""
+_PACE, _PLANTS_PACE = 0.25, 0.25
 """The share of the way that a price moves in one round."""
 _BARRED, _BARRED_IF_PRESSED = 1e2, 1e4
 """In set-ups: what it costs a product to break a rule of its own by one step."""
-_PRESSURE = 30.0
+_PRESSURE = 10.0
 """A row that turns out not to hold is charged so many times more."""
 
 
@@ -82,7 +82,8 @@ class Negotiation:
             count += 1
             elapsed = (time.monotonic() - start) / max(end - start, 1e-9)
             done = min(max(count / rounds, elapsed), 1)
-            charge = self.market.charges(hardness * (HARDEST / hardness) ** done)
+            now = np.exp(np.interp(done, [0, _HARD_AT, 1], np.log([hardness, _HARD, _HARDEST])))
+            charge = self.market.charges(now)
             self._one_round(charge)
             self.market.follow(self._uses.sum(0), charge, _PACE, _PLANTS_PACE)
             yield
@@ -100,7 +101,7 @@ class Negotiation:
         self._is_new |= is_involved & ~self._is_pressed
         self._is_pressed |= is_involved
         for _ in range(2):
-            self._one_round(market.charges(HARDEST) * self._pressure)
+            self._one_round(market.charges(_HARDEST) * self._pressure)
         return not np.array_equal(before, self._steps)
 
     def _one_round(self, charge: Floats) -> None:
@@ -175,10 +176,10 @@ class Negotiation:
             grid.is_allowed[:, own], cost[ways.units[own]] * units + cost[ways.setups[own]], np.inf
         )
         plain[0] = 0
-        by_way = _single(plain) + by_lots.charged(_single(units), _single(units > 0), owner, room)
-        by_level = _single(levels.cost)
+        by_way = single(plain) + by_lots.charged(single(units), single(units > 0), owner, room)
+        by_level = levels.cost
         if len(by_stock.row):
-            by_level += by_stock.charged(_single(levels.held), _single(levels.owed), each, room)
+            by_level = by_level + by_stock.charged(levels.held, levels.owed, each, room)
         on_output = self._on_output(products, barred)
         mix = Mix(by_way, ways.rank[own], ways.is_made[own], on_output)
         kept, made = _with_discards(mix.cost, by_level, levels.lowest, grid.spoils[products])
@@ -202,7 +203,7 @@ class Negotiation:
             arrived,
             uses + by_stock.by_owner(stock, each, rows),
             dearer_by,
-            _picked(levels.lacking, at),
+            at < levels.enough,
         )
 
     def _levels(
@@ -233,7 +234,7 @@ class Negotiation:
             return None
         least, most = (np.maximum(np.round(each), each > 0) for each in (least, most))
         sizes = np.arange(SIZES)[:, None, None]
-        return _single(barred * np.abs(sizes - np.clip(sizes, least, most)))
+        return single(barred * np.abs(sizes - np.clip(sizes, least, most)))
 
     def _note_scarcity(self, products: Indexes, is_lacking: Mask) -> None:
         """Where a component runs out, using it until then becomes dearer."""
@@ -272,7 +273,3 @@ def _lost(held: Floats, loss: float) -> Floats:
 def _picked(table: np.ndarray, which: Indexes) -> np.ndarray:
     """One entry along the first axis, for each place in the others."""
     return np.asarray(np.take_along_axis(table, which[None], 0)[0])
-
-
-def _single(values: np.ndarray) -> Costs:
-    return values.astype(np.float32)

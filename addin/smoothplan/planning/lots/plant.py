@@ -52,6 +52,13 @@ class Plant:
             return self._alone(self._program.cost).status != "infeasible"
         return True
 
+    def within_reach(self, used: Floats) -> Floats:
+        """The nearest loads that the plant could serve, with a little to spare."""
+        shared, near = len(self._split.shared_rows), used.copy()
+        twice = self.rows[shared:]
+        near[twice] = used[twice].clip(0.98 * self.low[shared:], 0.98 * self.high[shared:])
+        return near
+
     def answer(
         self, used: Floats, price: Floats, charge: Floats, usual: Floats
     ) -> tuple[Floats, Floats]:

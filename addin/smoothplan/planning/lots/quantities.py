@@ -8,7 +8,7 @@ from smoothplan.planning.lots.owners import PLANT
 from smoothplan.planning.lots.products import padded
 from smoothplan.solver.deadline import seconds_left
 from smoothplan.solver.engines import Search
-from smoothplan.solver.highs import holding
+from smoothplan.solver.highs import Solution, holding, relaxed
 from smoothplan.solver.part import Part
 from smoothplan.solver.program import Program
 
@@ -30,6 +30,7 @@ class Quantities:
         is_idle = np.zeros(len(program.rhs), dtype=bool)
         is_idle[program.row[is_closed[program.column]]] = True
         is_closed[program.column[(is_idle & elastic.lot_rows)[program.row]]] = True
+        self._is_closed = is_closed
         self._part = Part(program, ~is_closed, np.zeros(len(program.cost)))
 
     def at(self, real: Program, is_used: Mask, x: Floats, is_held: Mask) -> Floats | None:
@@ -53,6 +54,15 @@ class Quantities:
             rounded = self._with_whole_plant(program._replace(whole=is_whole), found.x)
             found = self._part.solve(holding(program, rounded, is_whole))
         return np.where(is_whole, np.round(found.x), found.x) if found.found else None
+
+    def priced(self, held: Program) -> tuple[Program, Solution]:
+        """Solve the real program in fractions, with these set-ups ``held`` in it. It comes back with the
+        lots that have no set-up held by their bounds, as its duals assume."""
+        program, count = self._elastic.at(held), self._elastic.count
+        upper = np.where(self._is_closed, 0, program.upper)
+        upper[count:] = 0
+        found = self._part.solve(relaxed(program._replace(upper=upper)))
+        return held._replace(upper=upper[:count]), found._replace(x=found.x[:count])
 
     def _setups(self, is_used: Mask) -> Floats:
         """By variable of the real program."""

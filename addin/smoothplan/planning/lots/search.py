@@ -21,7 +21,7 @@ from smoothplan.planning.standing import ANY_PLAN, Standing
 from smoothplan.planning.wider_lots import unbounded
 from smoothplan.solver.deadline import OutOfTime, seconds_left
 from smoothplan.solver.engines import GRACE, Search
-from smoothplan.solver.highs import NOTHING_FOUND, Solution
+from smoothplan.solver.highs import NOTHING_FOUND, Solution, relaxed
 from smoothplan.solver.program import Program
 
 _FIRST_ROUNDS, _ROUNDS = 25, 100
@@ -35,6 +35,8 @@ _MOST_SEARCHED, _MOST_RESTARTED = 60_000, 6_000
 """Variables. Beyond the first, HiGHS's search of the whole program hardly gets started."""
 _RESTART = 0.45
 """After this share of the time, HiGHS starts again from our plan, if that is better than its own."""
+_WEAK = 0.9
+"""A bound below this share of the cost may be beaten by the plan in fractions."""
 _NO_PLAN = Solution("infeasible", np.empty(0), np.empty(0))
 
 
@@ -54,8 +56,11 @@ class LotSearch:
         self.is_exhausted = False
         """HiGHS has finished its search of the whole program, at the last commitment."""
 
-    def without_assuming(self, program: Program) -> Program:
-        """A program whose best is no dearer than any plan."""
+    def in_fractions(self, program: Program) -> Program:
+        """A program whose best is no dearer than any plan. Minimum lots would only slow it down."""
+        active = program.active & ~self.trials.elastic.lot_rows
+        active[program.lot_rows[0]] = True
+        program = relaxed(program._replace(active=active))
         return unbounded(program, self.assumed) if self.assumed.any() else program
 
     def run(
@@ -108,6 +113,9 @@ class _Attempt:
 
     def run(self, starts: Sequence[Floats], is_patient: bool) -> None:
         for x in starts:
+            is_cheaper = self._program.cost @ x + self._program.constant < self.cost
+            if not is_cheaper and seconds_left() < 1.5 * self._trials.seconds:
+                continue
             self._keep(self._trials.again(x, self._program))
             if self._trials.has_whole_plant:
                 self._keep(self._trials.exact(x, self._program))
@@ -120,6 +128,8 @@ class _Attempt:
             self._negotiate(_FIRST_HARDNESS, 2 * _FIRST_ROUNDS, 0.5)
         if self._goes_on() and self._standing.share != ANY_PLAN:
             self._find_bound()
+            if self._standing.bound < _WEAK * self.cost:
+                self._aside.solve_in_fractions(self._search.in_fractions(self._program))
         while self._goes_on():
             self._improve()
         if is_patient:
@@ -134,7 +144,7 @@ class _Attempt:
     def _left(self) -> float:
         """Seconds, less those that the last trial of lots and the prices will take."""
         trial = 1.3 * self._trials.seconds
-        for_prices = 1.5 * trial if self.cost < np.inf else 0
+        for_prices = trial / 2 if self.cost < np.inf else 0
         own = self._start + self._seconds - time.monotonic()
         return min(own, seconds_left() - for_prices) - trial
 
@@ -149,7 +159,8 @@ class _Attempt:
 
     def _first_plan(self) -> None:
         program, last = self._program, self._search.negotiated
-        self._aside.solve_in_fractions(self._search.without_assuming(program))
+        if self.plan is None:  # It may prove that there is none.
+            self._aside.solve_in_fractions(self._search.in_fractions(program))
         self._search.negotiated = program
         if last is None:
             self._negotiate(_FIRST_HARDNESS, _FIRST_ROUNDS, _FIRST_SHARE)

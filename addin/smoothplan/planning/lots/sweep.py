@@ -3,12 +3,18 @@
 Costs are in single precision, and have the size or the level as their first axis: both for speed.
 """
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
 from smoothplan.model.arrays import Indexes, Mask
 
 Costs = NDArray[np.float32]
+
+
+def single(values: NDArray[Any]) -> Costs:
+    return values.astype(np.float32)
 
 
 class Mix:
@@ -57,7 +63,7 @@ def cheapest_sizes(by_size: Costs, by_level: Costs, lowest: Indexes) -> Indexes:
     """
     (sizes, count, periods), levels = by_size.shape, len(by_level)
     products, shift = np.arange(count), np.diff(lowest, prepend=0).T
-    largest_first = np.ascontiguousarray(by_size[::-1].transpose(2, 1, 0))
+    largest_first = np.ascontiguousarray(by_size[::-1].transpose(2, 0, 1))
     keeping = by_level.transpose(2, 1, 0)
 
     # The last period's levels, as they are numbered in this one. One more stands for any that is not there.
@@ -67,13 +73,15 @@ def cheapest_sizes(by_size: Costs, by_level: Costs, lowest: Indexes) -> Indexes:
     least = np.full((count, levels + 1), np.inf, np.float32)
     least[:, 0] = 0
     before = np.empty((periods, count, levels + sizes - 1), np.float32)
-    by_lot = np.lib.stride_tricks.sliding_window_view(before, levels, axis=2)
+    by_lot = np.lib.stride_tricks.sliding_window_view(before, levels, axis=2).transpose(0, 2, 1, 3)
+    paid = np.empty((sizes, count, levels), np.float32)
     for t in range(periods):
         least.take(earlier[t], out=before[t], mode="clip")
-        np.add((by_lot[t] + largest_first[t, :, :, None]).min(1), keeping[t], out=least[:, :levels])
+        np.add(by_lot[t], largest_first[t, :, :, None], out=paid)
+        np.add(paid.min(0), keeping[t], out=least[:, :levels])
 
     chosen, level = np.zeros((count, periods), np.intp), least.argmin(1)
     for t in range(periods - 1, -1, -1):
-        chosen[:, t] = sizes - 1 - (by_lot[t, products, :, level] + largest_first[t]).argmin(1)
+        chosen[:, t] = sizes - 1 - (by_lot[t][:, products, level] + largest_first[t]).argmin(0)
         level = np.maximum(np.minimum(level + shift[t] - chosen[:, t], levels - 1), 0)
     return chosen

@@ -14,9 +14,10 @@ from smoothplan.planning.lots.owners import PLANT
 from smoothplan.planning.lots.products import Lots, padded
 from smoothplan.planning.lots.quantities import Quantities
 from smoothplan.planning.lots.split import Split
+from smoothplan.solver.highs import Solution
 from smoothplan.solver.program import Program
 
-_MOST_KEPT, _MOST_VARIABLES = 12, 700_000
+_MOST_KEPT, _MOST_VARIABLES = 12, 600_000
 """Solvers that are kept for other commitments, and the variables of all their programs together."""
 
 
@@ -57,7 +58,7 @@ class Trials:
         """By their set-ups, the last used last."""
         self.has_whole_plant = bool(split.program.whole[split.owners.of_variable == PLANT].any())
         self.seconds = 0.0
-        """What the last trial of new set-ups took."""
+        """About what a trial of new set-ups takes."""
 
     def of_lots(self, lots: Lots, program: Program) -> Trial | None:
         """For a proposal."""
@@ -73,6 +74,11 @@ class Trials:
         """For what a search has found, with all its whole numbers as they are."""
         return self._tried(padded(x[: len(program.cost)]), program.whole, program)
 
+    def priced(self, held: Program, x: Floats) -> tuple[Program, Solution]:
+        """For the prices of the plan ``x``: see `Quantities.priced`. Its last solve makes that quick."""
+        is_used = self._is_used(padded(x), held)
+        return (self._kept.get(is_used.tobytes()) or Quantities(self.elastic, is_used)).priced(held)
+
     def _tried(self, x: Floats, is_held: Mask, program: Program) -> Trial | None:
         start, is_used, found = time.monotonic(), self._is_used(x, program), None
         known = self._kept.pop(is_used.tobytes(), None)
@@ -85,7 +91,7 @@ class Trials:
                     break
                 is_used, found = needed, None
         if known is None:
-            self.seconds = time.monotonic() - start
+            self.seconds = max(time.monotonic() - start, 0.7 * self.seconds)
         self._kept[is_used.tobytes()] = quantities
         while len(self._kept) > max(1, min(_MOST_VARIABLES // len(x), _MOST_KEPT)):
             del self._kept[next(iter(self._kept))]
