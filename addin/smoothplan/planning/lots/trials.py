@@ -13,6 +13,7 @@ from smoothplan.planning.lots.elastic import Elastic
 from smoothplan.planning.lots.owners import PLANT
 from smoothplan.planning.lots.products import Lots, padded
 from smoothplan.planning.lots.quantities import Quantities
+from smoothplan.planning.lots.slim import Slim
 from smoothplan.planning.lots.split import Split
 from smoothplan.solver.highs import Solution
 from smoothplan.solver.program import Program
@@ -54,6 +55,7 @@ class Trials:
 
     def __init__(self, split: Split, scales: Scales) -> None:
         self._split, self.elastic = split, Elastic(split, scales)
+        self._slim = Slim(self.elastic)
         self._kept: dict[bytes, Quantities] = {}
         """By their set-ups, the last used last."""
         self.has_whole_plant = bool(split.program.whole[split.owners.of_variable == PLANT].any())
@@ -77,12 +79,13 @@ class Trials:
     def priced(self, held: Program, x: Floats) -> tuple[Program, Solution]:
         """For the prices of the plan ``x``: see `Quantities.priced`. Its last solve makes that quick."""
         is_used = self._is_used(padded(x), held)
-        return (self._kept.get(is_used.tobytes()) or Quantities(self.elastic, is_used)).priced(held)
+        known = self._kept.get(is_used.tobytes())
+        return (known or Quantities(self.elastic, self._slim, is_used)).priced(held, is_used)
 
     def _tried(self, x: Floats, is_held: Mask, program: Program) -> Trial | None:
         start, is_used, found = time.monotonic(), self._is_used(x, program), None
         known = self._kept.pop(is_used.tobytes(), None)
-        quantities = known or Quantities(self.elastic, is_used)
+        quantities = known or Quantities(self.elastic, self._slim, is_used)
         with contextlib.suppress(SmoothplanError):  # Other set-ups may give HiGHS less trouble.
             while (found := quantities.at(program, is_used, x, is_held)) is not None:
                 # A set-up that turns out to make nothing must go, with its hours.
