@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from smoothplan.analysis.time_shares import cheaper, scenarios_share
+from smoothplan.analysis.time_shares import scenarios_share
 from smoothplan.errors import Status
 from smoothplan.features.in_use import Model
 from smoothplan.model.plan import HasPlan, Plan
@@ -63,7 +63,9 @@ def solve_levels(
     wanted = [level for level in dict.fromkeys(levels) if level not in solved]
     for i, level in enumerate(counted("solving commitment", wanted) if is_shown else wanted):
         share = scenarios_share(planner, len(wanted) - i)
-        solved[level] = planner.solve(level, clock, is_shown, share)
+        lower = (each for other, each in solved.items() if other < level)
+        none = next((each for each in lower if each.solution.status == "infeasible"), None)
+        solved[level] = none or planner.solve(level, clock, is_shown, share)
     if not wanted:
         return
     # From the top down: a plan for one commitment serves any lower one.
@@ -74,7 +76,8 @@ def solve_levels(
         )
         may_gain = planner.has_lots and (own.plan is None or own.gap > CLOSE_ENOUGH)
         if not own.is_exact and (is_beaten or may_gain):
-            solved[level] = cheaper(planner.solve(level, clock, is_shown=True, share=0), own)
+            again = planner.solve(level, clock, is_shown=True, share=0)
+            solved[level] = again if again.solution.cost < own.solution.cost else own
 
 
 def solve_scenarios(

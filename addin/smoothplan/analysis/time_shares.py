@@ -5,7 +5,6 @@ import math
 from smoothplan.model.problem import Problem
 from smoothplan.planning.clock import Clock
 from smoothplan.planning.planner import Planner, Solved
-from smoothplan.planning.standing import ANY_PLAN
 from smoothplan.solver.deadline import ending_at
 
 # Weights, against 1 for the plan itself.
@@ -22,16 +21,8 @@ def main_plan(planner: Planner, clock: Clock) -> Solved:
         # There is no plan at all until this solve ends, and nobody has asked us to hurry.
         with ending_at(math.inf):
             return planner.solve(problem.commitment, clock, is_shown=True)
-    share, limit = _plans_share(planner), clock.left
-    if planner.has_many_lots:
-        first = planner.solve(problem.commitment, clock, share=_FIRST_PLAN_SHARE, within=ANY_PLAN)
-        if first.plan is None:
-            return first
-        share = max(1 - (1 - share) * limit / (clock.left or limit), 0)
-        return cheaper(
-            planner.solve(problem.commitment, clock, True, share), planner.unproven(first)
-        )
-    return planner.solve(problem.commitment, clock, True, share)
+    share = _plans_share(planner)
+    return planner.solve(problem.commitment, clock, True, share, share_for_a_plan=_FIRST_PLAN_SHARE)
 
 
 def scenarios_share(planner: Planner, still_to_solve: int) -> float:
@@ -63,8 +54,3 @@ def _plans_share(planner: Planner) -> float:
 
 def _comparisons(problem: Problem) -> float:
     return _WHAT_IF * len(problem.what_ifs) + _MY_PLAN * bool(problem.my_plan)
-
-
-def cheaper(later: Solved, first: Solved) -> Solved:
-    """The later one, unless it had no time to get as far as the first."""
-    return later if later.solution.cost <= first.solution.cost * (1 + 1e-9) else first

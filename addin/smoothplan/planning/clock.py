@@ -55,13 +55,18 @@ class Clock:
         return ending_at(self._end)
 
     @contextlib.contextmanager
-    def in_time(self) -> Iterator[None]:
-        """The same, but a solve that is given up only ends the block, and counts as a cut."""
+    def unless_out_of_time(self) -> Iterator[None]:
+        """A linear solve that is given up only ends the block, and counts as a cut."""
         try:
-            with self.enforced():
-                yield
+            yield
         except OutOfTime:
             self.cut()
+
+    @contextlib.contextmanager
+    def in_time(self) -> Iterator[None]:
+        """Both of those."""
+        with self.unless_out_of_time(), self.enforced():
+            yield
 
     def solve(self, solver: Solver, program: Program) -> Solution:
         found = solver.solve(program, Search(self.left * USUAL_SHARE))

@@ -6,28 +6,28 @@ from typing import NamedTuple
 
 import numpy as np
 
-from smoothplan.features.concerns import KeepsWhole
 from smoothplan.features.in_use import Model
-from smoothplan.features.keys import SETUPS, STARTED, STOCK
+from smoothplan.features.keys import SETUPS
 from smoothplan.features.parts import Values
 from smoothplan.model.arrays import Floats, Mask
 from smoothplan.model.plan import Plan
 from smoothplan.planning.clock import USUAL_SHARE, Clock
+from smoothplan.planning.effort import Effort
 from smoothplan.planning.plans import plan_from
 from smoothplan.planning.search import CLOSE_ENOUGH, SMALL, WholeSearch
 from smoothplan.planning.standing import Standing
+from smoothplan.planning.tidying import is_a_plan, is_tidy, tidied, without_waste
 from smoothplan.planning.ties import break_ties
 from smoothplan.planning.wider_lots import lots_within, unbounded
 from smoothplan.solver.builder import Builder
 from smoothplan.solver.deadline import OutOfTime
-from smoothplan.solver.engines import Outcome, Search
+from smoothplan.solver.engines import Outcome
 from smoothplan.solver.faces import preferred
 from smoothplan.solver.highs import (
     NOTHING_FOUND,
     Solution,
     Solver,
     holding,
-    no_dearer_than,
     relaxed,
 )
 from smoothplan.solver.keys import Bound, Key
@@ -150,59 +150,43 @@ class Planner:
         is_shown: bool = False,
         share: float = USUAL_SHARE,
         within: float = 0.0,
+        share_for_a_plan: float | None = None,
     ) -> Solved:
-        """A plan that ``is_shown`` gets more care: the best of its ties, and a second search.
-
-        A search gets a ``share`` of the time left. It stops once its plan is good enough, or is proven
-        ``within`` that share of the best.
-        """
+        """`Effort` explains the arguments. The problem's own Good enough will always do."""
         within = max(within, self.data.problem.good_enough)
-        solved = Solved(self.at(commitment), NOTHING_FOUND, None)
-        try:
-            for solved in self._ever_surer(commitment, clock, is_shown, share, within):  # noqa: B007
-                pass
-        except OutOfTime:
-            clock.cut()
-        return solved._replace(within=within)
+        effort = Effort(clock, is_shown, share, within, share_for_a_plan or share)
+        answers = [Solved(self.at(commitment), NOTHING_FOUND, None)]
+        with clock.unless_out_of_time():
+            for solved in self._ever_surer(commitment, effort):
+                answers.append(solved)
+        return answers[-1]._replace(within=within)
 
-    def unproven(self, solved: Solved, bound: float = 0.0) -> Solved:
-        """The same plan, judged by the problem's own Good enough and by this bound too."""
-        within = self.data.problem.good_enough
-        return self._judged(solved, max(solved.solution.bound, bound), within)._replace(
-            within=within
-        )
-
-    def _ever_surer(
-        self, level: float, clock: Clock, is_shown: bool, share: float, within: float
-    ) -> Iterator[Solved]:
+    def _ever_surer(self, level: float, effort: Effort) -> Iterator[Solved]:
         """The answer as it stands, before each step for which there may be no time."""
-        is_first = self._proven_up_to == -np.inf
+        is_first, proven = self._proven_up_to == -np.inf, 0.0
         if is_first and self.has_many_lots:
             # Its bound assumes nothing. Wider lots are worth a try only if HiGHS could finish.
-            yield (solved := self._solve(level, clock, is_shown, share, within))
+            solved = self._solve(level, effort)
+            yield solved
             if solved.solution.status != "stopped" or not self._search.lots.is_exhausted:
                 return
             proven = solved.solution.bound
-        elif is_first:
-            solved, proven = self._solve(level, Clock(clock.left), is_shown, share / 3, within), 0.0
-            yield self._judged(solved, proven, within)
         else:
-            solved, proven = self._solve(level, clock, is_shown, share, within), 0.0
-            is_sure = solved.solution.cost <= self._proven_up_to and not self._unbounded.any()
-            yield solved if is_sure else self._judged(solved, proven, within)
+            brief = effort._replace(clock=effort.clock.alongside(), share=effort.share / 3)
+            solved = self._solve(level, brief if is_first else effort)
+            yield self._judged(solved, proven, effort)
 
         if solved.solution.cost > self._proven_up_to:
             self._widen(solved.solution.cost)
-            first, solved = solved, self._solve(level, clock, is_shown, share, within)
-            if (
-                first.solution.cost < solved.solution.cost
-            ):  # A wide bound can lead the search astray.
-                again = self._solve(level, clock, is_shown, 0, within)
-                solved = self._judged(again, solved.solution.bound, within)
+            first, solved = solved, self._solve(level, effort)
+            # A wide bound can lead the search astray.
+            if first.solution.cost < solved.solution.cost:
+                again = self._solve(level, effort._replace(share=0, share_for_a_plan=0))
+                solved = self._judged(again, solved.solution.bound, effort)
         if self._unbounded.any():
-            solved = self._without_assuming(solved, level, clock, within)
+            solved = self._without_assuming(solved, level, effort)
         if solved.solution.status == "stopped" and proven > solved.solution.bound:
-            solved = self._judged(solved, proven, within)
+            solved = self._judged(solved, proven, effort)
         yield solved
 
     def _widen(self, cost: float) -> None:
@@ -213,20 +197,18 @@ class Planner:
         self.solver, plans = Solver(self.program, self.program.usual), self._search.plans
         self._search = WholeSearch(self.data, self.program, self.solver, plans, self.has_lots)
 
-    def _without_assuming(
-        self, solved: Solved, level: float, clock: Clock, within: float
-    ) -> Solved:
+    def _without_assuming(self, solved: Solved, level: float, effort: Effort) -> Solved:
         """Some lots have no proven bound. Claim only what a search with none on them shows."""
         if solved.solution.duals.size:
             program = relaxed(unbounded(self.at(level), self._unbounded))
             if self.solver.solve(program).cost >= solved.solution.cost * (1 - _EXACT):
                 return solved
         free = unbounded(self.at(level), self._unbounded)
-        found = clock.solve(self.solver, free)
+        found = effort.clock.solve(self.solver, free)
         if found.status == "infeasible":
             return solved
         bound = max(found.bound, self.solver.solve(relaxed(free)).cost)
-        solved = self._judged(solved, bound, within)
+        solved = self._judged(solved, bound, effort)
         is_proven = solved.solution.status == "optimal"
         return (
             solved
@@ -234,10 +216,10 @@ class Planner:
             else solved._replace(largest_lot=float(self._widest[self._unbounded].max()))
         )
 
-    def _judged(self, solved: Solved, bound: float, within: float) -> Solved:
+    def _judged(self, solved: Solved, bound: float, effort: Effort) -> Solved:
         """With this as the cost that no plan can beat."""
         is_close = solved.solution.found and self._is_close(
-            solved.program, solved.solution.cost, bound, within
+            solved.program, solved.solution.cost, bound, effort.within
         )
         status: Outcome = "optimal" if is_close else "stopped"
         return solved._replace(
@@ -249,37 +231,25 @@ class Planner:
         allowed = Standing(self.data, within, bound).allowed_gap
         return cost - bound <= max(allowed * 1.0005, dust)
 
-    def _solve(
-        self, commitment: float, clock: Clock, is_shown: bool, share: float, within: float
-    ) -> Solved:
-        program = self.at(commitment)
+    def _solve(self, commitment: float, effort: Effort) -> Solved:
+        data, program = self.data, self.at(commitment)
         # Breaking ties chooses among the cheapest too. Prices need the main plan's own vertex.
-        is_main = commitment == self.data.problem.commitment
-        is_plain = is_shown and not self.data.whole and not is_main and len(self.data.periods) > 1
+        is_main = commitment == data.problem.commitment
+        is_plain = effort.is_shown and not data.whole and not is_main and len(data.periods) > 1
         solve = self.solver.solve if is_plain else self.solve_fractional
-        fractional = None if self.has_many_lots else solve(relaxed(program))
-        if fractional is None or (fractional.found and not self._is_a_plan(program, fractional.x)):
-            seconds = clock.left * share
-            found = self._search.run(program, commitment, fractional, seconds, is_shown, within)
-            solution = self._settled(program, found, commitment, clock, within)
-        else:
-            solution = fractional
+        solution = None if self.has_many_lots else solve(relaxed(program))
+        if solution is None or (solution.found and not is_a_plan(data, program, solution.x)):
+            found = self._search.run(program, commitment, solution, effort)
+            solution = self._settled(program, found, commitment, effort)
         if not solution.found:
             return Solved(program, solution, None)
         # The solution stays a vertex, which the prices need. The plan may lie between several.
         x = solution.x
-        tied: Mask | None = np.ones(len(self.data.periods), dtype=bool)
-        if is_shown and not self._is_rough(program, solution):
-            with _if_there_is_time(clock):
+        tied: Mask | None = np.ones(len(data.periods), dtype=bool)
+        if effort.is_shown and not self._is_rough(program, solution):
+            with effort.clock.unless_out_of_time():
                 x, tied = self._smoothest(program, solution, is_main)
-        return Solved(program, solution, self._plan(program, x, commitment), tied)
-
-    def _is_a_plan(self, program: Program, x: Floats) -> bool:
-        """Whether a solution in fractions is one in whole numbers too."""
-        if not self.data.whole:
-            return True
-        whole = x[program.whole]
-        return bool(np.abs(whole - np.round(whole)).max() <= 1e-9) and self._is_tidy(program, x)
+        return Solved(program, solution, plan_from(data, Values(program, x, commitment)), tied)
 
     def _is_rough(self, program: Program, solution: Solution) -> bool:
         """With many lots and a wide gap, a choice among equally cheap plans is not worth its time."""
@@ -296,7 +266,7 @@ class Planner:
         if not best.found:
             return solution.x, None
         smooth, tied = break_ties(self.data, held, best, self.solver, is_main)
-        return smooth if self._is_tidy(program, smooth) else solution.x, tied
+        return smooth if is_tidy(self.data, program, smooth) else solution.x, tied
 
     def solve_fractional(self, program: Program) -> Solution:
         best = self.solver.solve(program)
@@ -309,67 +279,35 @@ class Planner:
         return best
 
     def solve_held(self, held: Program, x: Floats) -> tuple[Program, Solution]:
-        """For prices: ``held`` is in fractions, with the set-ups of ``x``. It may gain bounds that they imply."""
+        """For prices: ``held`` is in fractions, with the set-ups of ``x``. It may gain bounds."""
         if self.has_many_lots:
             return self._search.lots.trials.priced(held, x)
         return held, self.solve_fractional(held)
 
-    def _settled(
-        self, program: Program, best: Solution, level: float, clock: Clock, within: float
-    ) -> Solution:
+    def _settled(self, program: Program, best: Solution, level: float, effort: Effort) -> Solution:
+        """What a search has found, made exact and judged by its bound."""
         if best.found:
-            x = self._tidied(program, best.x)
+            x, clock = tidied(self.data, program, best.x), effort.clock
             if not self._is_rough(program, best):
-                with _if_there_is_time(clock):
-                    x = self._balanced(program, self._without_waste(program, best, clock.left / 10))
+                with clock.unless_out_of_time():
+                    x = self._balanced(
+                        program, without_waste(self.data, program, best, clock.left / 10)
+                    )
             cost = float(program.cost @ x) + program.constant
             self._search.plans.append((level, x))
-            is_close = self._is_close(program, cost, best.bound, within)
+            is_close = self._is_close(program, cost, best.bound, effort.within)
             best = best._replace(x=x, cost=cost, status="optimal" if is_close else "stopped")
         if best.status == "stopped":
-            clock.cut()
+            effort.clock.cut()
         return best
 
     def _balanced(self, program: Program, x: Floats) -> Floats:
         """The rest is solved again, so that it balances the rounded whole numbers exactly."""
         while (rest := self.solve_fractional(holding(program, x, program.whole))).found:
-            x = self._tidied(program, rest.x)
-            if self._is_tidy(program, rest.x):
+            x = tidied(self.data, program, rest.x)
+            if is_tidy(self.data, program, rest.x):
                 break
         return x
-
-    def _is_tidy(self, program: Program, x: Floats) -> bool:
-        return bool(np.abs(self._tidied(program, x) - x).max() <= 1e-9)
-
-    def _tidied(self, program: Program, x: Floats) -> Floats:
-        for feature in self.data.having(KeepsWhole):
-            x = feature.without_idle_choices(program, x)
-        return x
-
-    def _without_waste(self, program: Program, best: Solution, seconds: float) -> Floats:
-        """Paid hours can make units that nobody needs, at no cost. Take those out."""
-        last = program.variables[STOCK][:, -1]
-        is_whole = (
-            program.whole[program.variables[STARTED]].any()
-            or program.preferences[program.whole].any()
-        )
-        if not is_whole or (best.x[last] < self.data.required_stock[:, -1] + 1).all():
-            return best.x
-        fewer = program._replace(upper=np.where(program.whole, best.x, program.upper))
-        second = no_dearer_than(fewer, best.cost, self.program.preferences)
-        found = Solver(second).solve(second, Search(seconds))
-        return found.x[:-1] if found.found else best.x
-
-    def _plan(self, program: Program, x: Floats, commitment: float) -> Plan:
-        return plan_from(self.data, Values(program, x, commitment))
-
-
-@contextlib.contextmanager
-def _if_there_is_time(clock: Clock) -> Iterator[None]:
-    try:
-        yield
-    except OutOfTime:
-        clock.cut()
 
 
 def _shape(program: Program) -> object:

@@ -12,6 +12,7 @@ from smoothplan.errors import SmoothplanError
 from smoothplan.features.in_use import Model
 from smoothplan.model.arrays import Floats
 from smoothplan.model.problem import Problem
+from smoothplan.planning.effort import Effort
 from smoothplan.planning.standing import ANY_PLAN, Standing
 from smoothplan.progress import detailed_by
 from smoothplan.solver.deadline import OutOfTime, seconds_left
@@ -65,26 +66,21 @@ class WholeSearch:
         return LotSearch(self._data, self._program, self._lot_bounds, self._assumes)
 
     def run(
-        self,
-        program: Program,
-        level: float,
-        fractional: Solution | None,
-        seconds: float,
-        twice: bool,
-        share: float,
+        self, program: Program, level: float, fractional: Solution | None, effort: Effort
     ) -> Solution:
         """Unless there is surely none, its status is "stopped": the caller judges it by its bound.
 
-        ``fractional`` is the best solution in fractions. A large search by lots does without it.
+        ``fractional`` is the best solution in fractions. A search among many lots does without it.
         """
-        end = time.monotonic() + seconds
+        end = time.monotonic() + effort.clock.left * effort.share
         known = [bound for at, bound in self._bounds.items() if at <= level]
-        standing = Standing(self._data, share, max([fractional.cost if fractional else 0, *known]))
+        standing = Standing(self._data, effort.within, max([0.0, *known]))
+        standing.note(bound=fractional.cost if fractional else 0)
         with detailed_by(standing.__str__):
             if fractional is None:
-                best = self._many_lots(program, level, standing, end)
+                best = self._many_lots(program, level, standing, effort)
             elif self._is_small:
-                best = self._small(program, level, fractional, standing, end, twice)
+                best = self._small(program, level, fractional, standing, end, effort.is_shown)
             else:
                 best = self._large(program, level, fractional, standing, end)
         if best.status == "infeasible":
@@ -117,13 +113,8 @@ class WholeSearch:
             return best
         best = _cheaper(best, self._from_earlier(program, level))
         if self._by_lots and seconds > 0:
-            found = self.lots.run(
-                program,
-                [best.x] if best.found else [],
-                standing,
-                end - time.monotonic(),
-                is_patient,
-            )
+            starts, left = [best.x] if best.found else [], end - time.monotonic()
+            found = self.lots.run(program, starts, standing, left, left, is_patient)
             if found.status == "infeasible" and not best.found:
                 return found
             best = _cheaper(best, found)
@@ -132,24 +123,28 @@ class WholeSearch:
         return _cheaper(best, self._rounded(program, fractional, end - time.monotonic(), standing))
 
     def _many_lots(
-        self, program: Program, level: float, standing: Standing, end: float
+        self, program: Program, level: float, standing: Standing, effort: Effort
     ) -> Solution:
-        """Rounding is the last resort, where it takes no time to speak of."""
-        best = self.lots.run(program, self._nearest(level), standing, end - time.monotonic())
-        if (
-            best.status == "infeasible"
-            or len(program.cost) > LARGE
-            or (best.found and standing.bound)
-        ):
+        """The plan in fractions is the last resort, where it takes no time to speak of."""
+        left = effort.clock.left
+        best = self.lots.run(
+            program,
+            self._nearest(level),
+            standing,
+            left * effort.share,
+            left * effort.share_for_a_plan,
+        )
+        if best.status == "infeasible" or len(program.cost) > LARGE:
             return best
-        fractional = self._solver.solve(self.lots.in_fractions(program))
-        if not fractional.found:
-            return fractional
-        standing.note(bound=fractional.cost)
+        if not standing.bound:
+            loose = self._solver.solve(self.lots.in_fractions(program))
+            standing.note(bound=loose.cost if loose.found else 0)
         if best.found:
             return best
         fractional = self._solver.solve(relaxed(program))
-        return self._rounded(program, fractional, 0, standing) if fractional.found else best
+        if not fractional.found:
+            return best if self.lots.assumed.any() else fractional
+        return self._rounded(program, fractional, 0, standing)
 
     def _large(
         self, program: Program, level: float, fractional: Solution, standing: Standing, end: float

@@ -28,10 +28,8 @@ class Standing:
 
     @property
     def will_do(self) -> bool:
-        return self.would_do(self.cost)
-
-    def would_do(self, cost: float) -> bool:
-        return cost < math.inf and cost - self.bound <= max(self.allowed_gap, 1e-9 * self.bound)
+        dust = 1e-9 * self.bound
+        return self.cost < math.inf and self.cost - self.bound <= max(self.allowed_gap, dust)
 
     def note(self, cost: float = math.inf, bound: float = 0.0) -> None:
         self.cost, self.bound = min(self.cost, cost), max(self.bound, bound)

@@ -162,6 +162,12 @@ class Builder:
         """How far a bound gives, if it is soft and an earlier feature has set it."""
         return Variables(self._gives[bound]) if bound in self._gives else None
 
+    def limit_of(self, bound: Bound) -> Floats:
+        """The values of a bound that an earlier feature has set on variables."""
+        limit = self._limits[bound]
+        assert limit
+        return limit.values
+
     def finish(self) -> Program:
         size, cost, upper, period, avoid = np.hstack(self._columns)
         whole = np.zeros(len(cost), dtype=bool)

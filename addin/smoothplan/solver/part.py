@@ -71,6 +71,12 @@ class Part:
         x[self._free] = found.x
         return x
 
+    def basis(self) -> object:
+        return self._solver.basis()
+
+    def start_from(self, basis: object) -> None:
+        self._solver.start_from(basis)
+
     def _of(self, program: Program) -> Program:
         return self._part._replace(
             cost=program.cost[self._free],

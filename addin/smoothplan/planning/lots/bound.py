@@ -4,7 +4,6 @@ Any prices give a true bound. Alone, a product has no limit on its lots and no m
 makes it cheaper. Its cheapest plan is then found exactly, in the manner of Wagner and Whitin (1958).
 """
 
-import copy
 import time
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -16,6 +15,7 @@ from smoothplan.planning.lots.market import Market
 from smoothplan.planning.lots.products import Lots, Stocks
 from smoothplan.planning.lots.split import Split
 from smoothplan.progress import tick
+from smoothplan.solver.program import Program
 
 _ROUNDS = 120
 _FIRST_STEP, _LAST_STEP = 0.3, 0.005
@@ -32,10 +32,9 @@ class Bound(NamedTuple):
     """They keep within the shared rows, and fill all that have a price."""
 
 
-def price_bounds(market: Market, constant: float, end: float) -> Iterator[Bound]:
-    """One for each round, from the market's prices on. ``constant`` is the cost of all else."""
-    market, start = copy.copy(market), time.monotonic()
-    market.price, market.added = market.price.copy(), market.added.copy()
+def price_bounds(market: Market, program: Program, end: float) -> Iterator[Bound]:
+    """One for each round, as the market's prices move on. ``program`` is at its plant's commitment."""
+    constant, start = market.split.cost_of_the_rest(program), time.monotonic()
     done, rounds = 0.0, 0
     while done < 1:
         tick()

@@ -1,10 +1,13 @@
 """The prices of the shared rows, and how they follow what the products take."""
 
+import copy
+
 import numpy as np
 
 from smoothplan.model.arrays import Floats
 from smoothplan.planning.lots.plant import Plant
 from smoothplan.planning.lots.split import Split
+from smoothplan.solver.program import Program
 
 _ADAPTING_HARDNESS = 0.3
 """An exponent. The plant can follow the products in some rows, so their charge rises slowly."""
@@ -26,6 +29,16 @@ class Market:
         """About what the products take."""
         self.worth = np.zeros_like(split.stocks.need)
         """By product and period: what a unit costs as a component."""
+
+    def copy_for(self, program: Program) -> "Market":
+        """With the same prices and a plant of its own, for another thread."""
+        other = copy.copy(self)
+        other.plant, other.price, other.added = (
+            Plant(self.split, program),
+            self.price.copy(),
+            self.added.copy(),
+        )
+        return other
 
     def charges(self, hardness: float) -> Floats:
         factor = np.full(len(self.charge), hardness)

@@ -88,4 +88,4 @@ class Nearby:
 
     def _distances(self, period: int) -> Floats:
         """By variable: how far it is from about this period."""
-        return np.abs(self._elastic.period - (period + self._rng.uniform(-1.5, 0.5)))
+        return np.asarray(np.abs(self._elastic.period - (period + self._rng.uniform(-1.5, 0.5))))

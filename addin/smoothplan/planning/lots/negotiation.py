@@ -19,8 +19,12 @@ from smoothplan.planning.lots.sweep import Costs, Mix, cheapest_sizes, single
 from smoothplan.planning.lots.takings import Room, takings_of
 from smoothplan.progress import tick
 
+_SOFTEST, _SOFT = 1.0, 2.0
+"""Multiples of the usual charge: at the start from a plain plan, and from the last lots and prices."""
 _HARD, _HARDEST, _HARD_AT = 300.0, 5000.0, 0.85
-"""Multiples of the usual charge. Costs are settled by the first, at that share of the rounds."""
+"""Costs are settled by the first, at that share of the rounds. The last only makes things fit."""
+_CALM = 0.4, 0.8
+"""The prices of these rounds are kept. Later ones only swing, as products are made to fit."""
 _PACE, _PLANTS_PACE = 0.25, 0.25
 """The share of the way that a price moves in one round."""
 _BARRED, _BARRED_IF_PRESSED = 1e2, 1e4
@@ -43,7 +47,7 @@ class _Change(NamedTuple):
 
 class Negotiation:
     def __init__(self, market: Market, rng: np.random.Generator) -> None:
-        self.market, self._rng, self._split = market, rng, market.split
+        self.market, self.rng, self._split = market, rng, market.split
         ways, stocks = market.split.ways, market.split.stocks
         self._by_lots = takings_of(market.taken, ways.units, ways.setups)
         self._by_stock = takings_of(market.taken, stocks.held, stocks.owed)
@@ -51,12 +55,13 @@ class Negotiation:
         self._is_pressed = np.zeros(len(stocks.need), dtype=bool)
         self._scarcity = np.zeros_like(stocks.need)
         """On top of a component's worth, where it cannot be had in time."""
+        self.round_seconds = 0.0
         self.start_again()
 
     def start_again(self) -> None:
         """From a plain plan, on a grid that suits the prices as they now are."""
         products, ways = self._split.products, self._split.ways
-        self.scales = calibrate(self.market)
+        self.scales, self.is_fresh = calibrate(self.market), True
         self._grid = Grid(products, self.scales.lot, self.scales.peak)
         self._steps = np.zeros(ways.units.shape, np.intp)
         self._arrived = np.zeros(products.stocks.need.shape, np.intp)
@@ -71,13 +76,11 @@ class Negotiation:
         is_batched[ways.units] = self._grid.is_batched
         return Lots(x, is_batched)
 
-    def settling(self, hardness: float, rounds: int, end: float) -> Iterator[None]:
-        """Raise the charge from this hardness to the hardest, in so many rounds or by this time.
-
-        It pauses after each round.
-        """
+    def settling(self, rounds: int, end: float) -> Iterator[None]:
+        """Raise the charge to the hardest, in so many rounds or by this time. It pauses after each."""
+        hardness, self.is_fresh = _SOFTEST if self.is_fresh else _SOFT, False
         self._pressure[:], self._is_pressed[:] = 1, False
-        start, done, count = time.monotonic(), 0.0, 0
+        start, done, count, calm = time.monotonic(), 0.0, 0, []
         while done < 1:
             count += 1
             elapsed = (time.monotonic() - start) / max(end - start, 1e-9)
@@ -86,7 +89,12 @@ class Negotiation:
             charge = self.market.charges(now)
             self._one_round(charge)
             self.market.follow(self._uses.sum(0), charge, _PACE, _PLANTS_PACE)
+            if _CALM[0] <= done <= _CALM[1]:
+                calm.append(self.market.price.copy())
+            self.round_seconds = (time.monotonic() - start) / count
             yield
+        if calm:
+            self.market.price = np.mean(calm, axis=0)
 
     def press(self, rows: Indexes) -> bool:
         """These rows of the program did not hold: charge more for them, and round their products with care.
@@ -108,7 +116,7 @@ class Negotiation:
         """Rivals for a line take different turns, and a component goes after what it goes into."""
         depth, firsts = self._split.products.depth, self._split.ways.firsts
         home = self._by_lots.row[:, firsts, 0].sum(0)
-        order = np.lexsort((self._rng.random(len(home)), home))
+        order = np.lexsort((self.rng.random(len(home)), home))
         for level in range(depth.max() + 1):
             group = order[depth[order] == level]
             need = (
@@ -119,7 +127,7 @@ class Negotiation:
                 + (self.market.worth + self._scarcity).ravel() @ self._split.products.used
             )
             turns = min(len(group), int(max(0.85 * len(group) ** 0.5, 3)))
-            for turn in self._rng.permutation(turns):
+            for turn in self.rng.permutation(turns):
                 tick()
                 products = np.sort(group[turn::turns])
                 self._take_turn(products, need[products], cost, charge)

@@ -29,6 +29,7 @@ class Quantities:
             slim,
             slim.part(is_used),
         )
+        self._first_basis: object = None
 
     def at(self, real: Program, is_used: Mask, x: Floats, is_held: Mask) -> Floats | None:
         """Some variables of the real program stay as they are in ``x``, as far as their bounds allow."""
@@ -39,6 +40,7 @@ class Quantities:
         program = holding(whole, wanted.clip(whole.lower, whole.upper), held)
 
         found = self._solve(program)
+        self._first_basis = self._first_basis or self._part.basis()
         if found.found and _is_split(found.x, whole.whole & (self._elastic.owner != PLANT)):
             program = self._with_rounded_lots(program, found.x)
             found = self._solve(program)
@@ -52,6 +54,10 @@ class Quantities:
         program = self._slim.bounded(self._elastic.at(held), is_used, are_capped=False)
         count = self._elastic.count
         program.upper[count:] = 0
+        if (
+            self._first_basis
+        ):  # Set-ups are mostly priced at the commitment that they were found for.
+            self._part.start_from(self._first_basis)
         found = self._solve(program)
         bounded = held._replace(lower=program.lower[:count], upper=program.upper[:count])
         return bounded, found._replace(x=found.x[:count])

@@ -6,7 +6,7 @@ The rows that tie a lot to its set-up become bounds. An output that only adds up
 import numpy as np
 
 from smoothplan.features.keys import ARRIVALS, BALANCE, OUTPUT
-from smoothplan.model.arrays import Floats, Indexes, Mask
+from smoothplan.model.arrays import Indexes, Mask
 from smoothplan.planning.lots.elastic import Elastic
 from smoothplan.planning.lots.products import matrix_of
 from smoothplan.solver.highs import Solution

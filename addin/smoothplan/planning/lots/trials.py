@@ -2,7 +2,7 @@
 
 import contextlib
 import time
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -18,6 +18,8 @@ from smoothplan.planning.lots.split import Split
 from smoothplan.solver.highs import Solution
 from smoothplan.solver.program import Program
 
+Key = TypeVar("Key")
+Value = TypeVar("Value")
 _MOST_KEPT, _MOST_VARIABLES = 12, 600_000
 """Solvers that are kept for other commitments, and the variables of all their programs together."""
 
@@ -55,10 +57,12 @@ class Trials:
 
     def __init__(self, split: Split, scales: Scales) -> None:
         self._split, self.elastic = split, Elastic(split, scales)
-        self._slim = Slim(self.elastic)
-        self._kept: dict[bytes, Quantities] = {}
-        """By their set-ups, the last used last."""
-        self.has_whole_plant = bool(split.program.whole[split.owners.of_variable == PLANT].any())
+        self._slim, self._is_plants = Slim(self.elastic), split.owners.of_variable == PLANT
+        self._solvers: dict[bytes, Quantities] = {}
+        """By their set-ups."""
+        self._last: dict[tuple[bytes, bytes], Trial] = {}
+        """By set-ups and commitment."""
+        self.has_whole_plant = bool(split.program.whole[self._is_plants].any())
         self.seconds = 0.0
         """About what a trial of new set-ups takes."""
 
@@ -68,23 +72,24 @@ class Trials:
 
     def again(self, x: Floats, program: Program) -> Trial | None:
         """For a plan at another commitment, or of a like problem: the plant may change."""
-        return self._tried(
-            padded(x), program.whole & (self._split.owners.of_variable != PLANT), program
+        known = self._last.get(
+            (self._is_used(padded(x), program).tobytes(), self._commitment(program))
         )
+        return known or self._tried(padded(x), program.whole & ~self._is_plants, program)
 
     def exact(self, x: Floats, program: Program) -> Trial | None:
         """For what a search has found, with all its whole numbers as they are."""
         return self._tried(padded(x[: len(program.cost)]), program.whole, program)
 
     def priced(self, held: Program, x: Floats) -> tuple[Program, Solution]:
-        """For the prices of the plan ``x``: see `Quantities.priced`. Its last solve makes that quick."""
+        """For the prices of the plan ``x``: see `Quantities.priced`. Its earlier solves make that quick."""
         is_used = self._is_used(padded(x), held)
-        known = self._kept.get(is_used.tobytes())
+        known = self._solvers.get(is_used.tobytes())
         return (known or Quantities(self.elastic, self._slim, is_used)).priced(held, is_used)
 
     def _tried(self, x: Floats, is_held: Mask, program: Program) -> Trial | None:
         start, is_used, found = time.monotonic(), self._is_used(x, program), None
-        known = self._kept.pop(is_used.tobytes(), None)
+        known = self._solvers.pop(is_used.tobytes(), None)
         quantities = known or Quantities(self.elastic, self._slim, is_used)
         with contextlib.suppress(SmoothplanError):  # Other set-ups may give HiGHS less trouble.
             while (found := quantities.at(program, is_used, x, is_held)) is not None:
@@ -95,13 +100,28 @@ class Trials:
                 is_used, found = needed, None
         if known is None:
             self.seconds = max(time.monotonic() - start, 0.7 * self.seconds)
-        self._kept[is_used.tobytes()] = quantities
-        while len(self._kept) > max(1, min(_MOST_VARIABLES // len(x), _MOST_KEPT)):
-            del self._kept[next(iter(self._kept))]
-        return None if found is None else trial_of(self.elastic, program, found)
+        most = max(1, min(_MOST_VARIABLES // len(x), _MOST_KEPT))
+        _keep(self._solvers, is_used.tobytes(), quantities, most)
+        if found is None:
+            return None
+        trial = trial_of(self.elastic, program, found)
+        _keep(self._last, (is_used.tobytes(), self._commitment(program)), trial, 2 * _MOST_KEPT)
+        return trial
 
     def _is_used(self, x: Floats, program: Program) -> Mask:
         """By way and period: it has a set-up, and needs it."""
         ways = self._split.ways
         is_made = (x > 2e-8 * padded(program.size)) | (padded(program.lower) > 0)
         return np.asarray(is_made[ways.units] & (ways.setups < len(program.cost)))
+
+    def _commitment(self, program: Program) -> bytes:
+        """What tells one from another."""
+        return program.lower[self._is_plants].tobytes() + program.upper[self._is_plants].tobytes()
+
+
+def _keep(store: dict[Key, Value], key: Key, value: Value, most: int) -> None:
+    """The oldest makes way."""
+    store.pop(key, None)
+    store[key] = value
+    if len(store) > most:
+        del store[next(iter(store))]
