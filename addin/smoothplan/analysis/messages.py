@@ -34,7 +34,8 @@ def messages_on(data: Model, result: Answers, cut_short: list[str]) -> Iterator[
     if cut_short and short:
         text = f"The time limit cut short {listing(cut_short)}"
         yield Message(
-            "warning", f"{text}, so there may be other causes, and smaller changes that would do."
+            "note" if short.mends else "warning",
+            f"{text}, so there may be other causes, and smaller changes that would do.",
         )
     elif cut_short:
         text = f"The time limit cut short {listing(cut_short)}"

@@ -38,14 +38,17 @@ class Change:
 
 
 def feasibility_program(
-    data: Model, soft: Collection[Bound] = (), rule: Block | None = None
+    data: Model, soft: Collection[Bound] = (), rule: Block | None = None, more: Block | None = None
 ) -> Program:
-    """Committing shifts only costs money. Committing workers is a limit that can fail."""
+    """Committing shifts only costs money. Committing workers is a limit that can fail.
+
+    A ``rule`` constrains the output. What is ``more`` does not.
+    """
 
     def extra(model: Builder, data: Model) -> None:
         data.labour_supply.limit_commitment(model)
-        if rule:
-            rule(model, data)
+        for block in filter(None, (rule, more)):
+            block(model, data)
 
     return build(data, extra, soft, is_a_rule=bool(rule))
 

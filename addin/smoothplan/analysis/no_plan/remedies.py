@@ -19,6 +19,7 @@ from smoothplan.model.arrays import Floats, Mask
 from smoothplan.model.plan import Plan
 from smoothplan.model.problem import Problem
 from smoothplan.planning.clock import Clock
+from smoothplan.planning.planner import Block
 from smoothplan.progress import counted
 from smoothplan.solver.highs import Solver
 from smoothplan.solver.keys import Bound
@@ -34,7 +35,7 @@ class Mend:
     problem: Problem
     plan: Plan
     advice: str | None = None
-    """In words, where it is a setting to switch and has no ``changes``."""
+    """In words: a setting to switch, which has no ``changes``, or many of those summed up."""
     is_proven: bool = True
     """No smaller change of this kind would do, and the plan is the best with it."""
     given: float = field(default=0.0, repr=False)
@@ -50,9 +51,9 @@ def soft_kinds(data: Model) -> dict[str, tuple[Bound, ...]]:
     return kinds
 
 
-def where_cells_are(data: Model, limits: tuple[Bound, ...]) -> Program:
+def where_cells_are(data: Model, limits: tuple[Bound, ...], more: Block | None = None) -> Program:
     """The program in which these limits may give. A day without work, for one, has no capacity to raise."""
-    program = feasibility_program(data, limits)
+    program = feasibility_program(data, limits, more=more)
     upper = program.upper.copy()
     for feature, limit in data.limits:
         for give in map(program.gives.get, limit.bounds):

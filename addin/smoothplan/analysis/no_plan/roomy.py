@@ -23,9 +23,9 @@ from smoothplan.analysis.scenarios import judge
 from smoothplan.catalogue import inputs
 from smoothplan.errors import InputError, SmoothplanError
 from smoothplan.features.in_use import Model
-from smoothplan.features.keys import BACKLOG, SETUPS, STOCK
+from smoothplan.features.keys import BACKLOG, FOR_SOME, SETUPS, STOCK
 from smoothplan.features.parts import Limit
-from smoothplan.model.arrays import Floats
+from smoothplan.model.arrays import Floats, finite
 from smoothplan.model.plan import Plan
 from smoothplan.model.problem import Problem
 from smoothplan.planning.clock import Clock
@@ -33,17 +33,25 @@ from smoothplan.planning.lots.search import LotSearch
 from smoothplan.planning.planner import Planner
 from smoothplan.planning.standing import ANY_PLAN, Standing
 from smoothplan.progress import counted
+from smoothplan.solver.builder import Builder
 from smoothplan.solver.highs import Solution
-from smoothplan.solver.keys import Bound, Key
+from smoothplan.solver.keys import Axis, Bound, Key
 from smoothplan.solver.program import Program
+from smoothplan.solver.sums import Sum
+from smoothplan.words import count, figure, listing
 
-_ROOM, _MORE_ROOM = 0.03, 0.1
+_ROOM, _MORE_ROOM = 0.05, 0.12
 """A change is made for so much more demand than there is."""
 _SHARE = 0.5
 """Of the time that is left, for each search. Most end far sooner."""
-_HOLDING, _GIVING = 0.1, 10.0
-"""In set-ups: what it costs to hold a period's demand, and to give way by as much."""
-_OF_CAPACITY = (inputs.RESOURCE_HOURS, inputs.SHIFT_CAPACITY, inputs.MAXIMUM_WORKERS)
+_GIVING = 30.0
+"""In set-ups: what it costs to give way by what one product takes in a period."""
+_EVEN = {inputs.RESOURCE_HOURS: "the hours of", inputs.SHIFT_CAPACITY: "the capacity of"}
+"""These rise by one share in every period: a change that a planner can make, and that leaves even room."""
+_TIERS = (0.25, 0.25, 0.5, np.inf)
+"""Each further part of such a rise is dearer by half, or one line would be doubled to spare the others."""
+_RISES = {each: [Key(f"rise {n}", (Axis.SOME, Axis.ONCE)) for n in range(len(_TIERS))] for each in _EVEN}
+_OF_CAPACITY = (*_EVEN, inputs.MAXIMUM_WORKERS)
 
 
 def roomy_mends(data: Model, clock: Clock) -> list[Mend]:
@@ -94,33 +102,70 @@ def _with_room(
             for p in data.problem.products
         ]
         busier = Model(replace(data.problem, products=products))
-        program = where_cells_are(busier, limits)
+        program = where_cells_are(busier, limits, _evenly)
         found = _with_little_give(busier, program, clock)
         if not found.found:
             return None
-        gives = amounts_given(program, found.x)
-        if (demand := Bound(inputs.DEMAND)) in gives:
-            gives[demand] /= 1 + room
+        gives, words = _in_round_figures(data, program, amounts_given(program, found.x), room)
         problem, changes = mended(data, gives, as_shown=True)
         start = {key: found.x[block] for key, block in program.variables.items()}
         if changes and (plan := _any_plan(problem, clock, start)):
-            return Mend(kind, changes, problem, plan, is_proven=False)
+            return Mend(kind, changes, problem, plan, words, is_proven=False)
     return None
 
 
+def _evenly(model: Builder, _: Model) -> None:
+    for each, keys in _RISES.items():
+        if (give := model.giving(Bound(each))) is not None:
+            now, owners = finite(model.limit_of(Bound(each))), len(give.index)
+            rises = (model.variables(key, 1.0, upper=most, some=owners) for key, most in zip(keys, _TIERS))
+            left = give - now * sum(rises, Sum())
+            model.equation(Key("evenly", FOR_SOME), left, model.size_of(give), some=owners)
+
+
+def _in_round_figures(
+    data: Model, program: Program, gives: dict[Bound, Floats], room: float
+) -> tuple[dict[Bound, Floats], str | None]:
+    """For the real demand. Where only one bound gives, also the change in a few words."""
+    words = None
+    for bound, give in gives.items():
+        if bound.input is inputs.DEMAND:
+            most = data.demand - data[inputs.MINIMUM_SALES]
+            gives[bound] = give = np.minimum(np.ceil(give / (1 + room) - 1e-6), most)
+            whose = f" for {count(give.any(1).sum(), 'product')}" if len(give) > 1 else ""
+            words = f"Lower the demand{whose} by {count(give.sum(), 'unit')} in all"
+        elif bound.input in _EVEN and (limit := program.limits[bound]):
+            now = finite(limit.values)
+            percents = np.ceil(100 * give.sum(1) / now.sum(1).clip(1e-300) - 1e-4)
+            gives[bound] = now * percents[:, None] / 100
+            owners = data.problem.resources if bound.input is inputs.RESOURCE_HOURS else data.shifts
+            rises = [f"{each.name} by {figure(p)}%" for each, p in zip(owners, percents) if p]
+            words = f"In every period, raise {_EVEN[bound.input]} {listing(rises, 12)}"
+    return gives, words if len(gives) == 1 else None
+
+
 def _with_little_give(data: Model, program: Program, clock: Clock) -> Solution:
-    """The real costs are set aside, or dear products would be dropped for no lack of hours."""
-    cost, size = np.zeros_like(program.cost), program.size
-    if SETUPS in program.variables:
-        cost[program.variables[SETUPS]] = 1
-    for block in (program.variables[key] for key in (STOCK, BACKLOG) if key in program.variables):
-        cost[block] = _HOLDING / size[block]
-    for block in program.gives.values():
+    """Only the costs that size the lots count, or dear products would be dropped for no lack of hours."""
+    cost, size, blocks = np.zeros_like(program.cost), program.size, program.variables
+    holding = program.cost[blocks[STOCK]] * size[blocks[STOCK]]
+    setups = program.cost[blocks[SETUPS]] if SETUPS in blocks else np.zeros(1)
+    money = float(setups.mean() + holding.mean()) or 1.0
+    # A little more than the real costs, since those may be 0.
+    cost[blocks[STOCK]] = (holding + money / 100) / size[blocks[STOCK]]
+    if BACKLOG in blocks:
+        cost[blocks[BACKLOG]] = 5 * cost[blocks[STOCK]]
+    if SETUPS in blocks:
+        cost[blocks[SETUPS]] = setups + money / 10
+    for bound, block in program.gives.items():
         sharing = max(len(data.demand) / len(np.atleast_2d(block)), 1)
-        cost[block] = _GIVING * sharing / size[block]
-    program = program._replace(cost=cost, constant=0.0)
+        cost[block] = _GIVING * money * sharing / size[block]
+        if bound.input in _RISES and (limit := program.limits[bound]):
+            doubling = (cost[block] * finite(limit.values)).sum(1, keepdims=True)
+            for tier, key in enumerate(_RISES[bound.input]):
+                cost[blocks[key]] = doubling * tier / 2
+    program, seconds = program._replace(cost=cost, constant=0.0), clock.left * _SHARE
     search = LotSearch(data, program, data.peers.lots, assumes=True)
-    found = search.run(program, [], Standing(data, ANY_PLAN), clock.left * _SHARE)
+    found = search.run(program, [], Standing(data, ANY_PLAN), seconds, seconds)
     if found.status == "stopped" and not found.found:
         clock.cut()
     return found
