@@ -20,6 +20,8 @@ from smoothplan.solver.program import Program
 _ROUNDS = 120
 _FIRST_STEP, _LAST_STEP = 0.3, 0.005
 """Times each row's charge."""
+_GAIN, _MOST_GAIN = 1.15, 30.0
+"""A price that keeps moving one way takes ever longer steps."""
 _MOST_AT_ONCE = 600_000
 """Products times periods times levels, so that the tables stay small and quick."""
 
@@ -35,16 +37,23 @@ class Bound(NamedTuple):
 def price_bounds(market: Market, program: Program, end: float) -> Iterator[Bound]:
     """One for each round, as the market's prices move on. ``program`` is at its plant's commitment."""
     constant, start = market.split.cost_of_the_rest(program), time.monotonic()
-    done, rounds = 0.0, 0
+    gain, last_move = np.ones_like(market.price), np.zeros_like(market.price)
+    done, rounds, lately = 0.0, 0, None
     while done < 1:
         tick()
         cost, x = _products_part(market)
         cost += market.plant.value(market.price) + constant
-        before, step = market.price.copy(), _FIRST_STEP * (_LAST_STEP / _FIRST_STEP) ** done
-        market.follow(market.taken @ x, market.charge * step, 1.0, 1.0)
-        fits = np.allclose(before, market.price, rtol=1e-9, atol=0)
+
+        used, before = market.taken @ x, market.price.copy()
+        lately = used if lately is None else (lately + used) / 2
+        step = _FIRST_STEP * (_LAST_STEP / _FIRST_STEP) ** done
+        market.follow(lately, market.charge * gain * step, 1.0, 1.0)
+        move = market.price - before
+        gain = np.where(move * last_move > 0, gain * _GAIN, gain / _GAIN**1.5).clip(1, _MOST_GAIN)
+        fits = np.allclose(before, market.price, rtol=1e-9, atol=0) and np.allclose(used, lately)
         yield Bound(cost, Lots(x, np.zeros(len(x), dtype=bool)), fits)
-        rounds += 1
+
+        last_move, rounds = move, rounds + 1
         done = max(rounds / _ROUNDS, (time.monotonic() - start) / max(end - start, 1e-9))
 
 
