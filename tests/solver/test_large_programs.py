@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from smoothplan import solve
-from smoothplan.analysis.no_plan import shortfall
+from smoothplan.analysis.no_plan import failure
 from smoothplan.features.in_use import Model
 from smoothplan.planning import planner
 from smoothplan.planning.planner import build
@@ -24,7 +24,7 @@ def count_as_large(monkeypatch):
         (highs, "LARGE"),
         (faces, "LARGE"),
         (planner, "SMALL"),
-        (shortfall, "SMALL"),
+        (failure, "SMALL"),
     ):
         monkeypatch.setattr(module, name, 0)
     monkeypatch.setattr(elimination, "_SHARED", 7)

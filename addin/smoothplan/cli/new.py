@@ -29,6 +29,7 @@ EXAMPLES = (
     "lines",
     "shifts",
     "temps",
+    "factory",
     "month",
     "own-layout",
 )

@@ -2,6 +2,7 @@
 
 import datetime as dt
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from smoothplan.catalogue import example_figures
 from smoothplan.model.cost_curve import CostCurve
@@ -9,6 +10,7 @@ from smoothplan.model.own_rules import Rule, Term
 from smoothplan.model.periods import MONTHS, Period
 from smoothplan.model.problem import Limits, Problem, Product, Resource, Shift, Workforce
 from smoothplan.model.routes import Route
+from smoothplan.templates.factory import plant
 
 
 def period_sequence(count: int, start: dt.date | None, weekly: bool) -> Sequence[Period]:
@@ -369,6 +371,12 @@ def temps() -> Problem:
     )
 
 
+def factory() -> Problem:
+    """A plant of 50 products on 8 lines, over 26 weeks, with set-ups and minimum lots. Its search
+    ends once the plan is proven within 3% of the best: see Good enough on Settings."""
+    return replace(plant().problem, good_enough=0.03)
+
+
 def own_layout() -> Problem:
     """A planner's own forecast and rates, read through the sheet Links."""
     season = [5, 5, 7, 10, 13, 15, 14, 10, 7, 5, 4, 5]
@@ -419,6 +427,7 @@ EXAMPLES: dict[str, Callable[[], Problem]] = {
         lines,
         shifts,
         temps,
+        factory,
         month,
         own_layout,
     )

@@ -93,6 +93,7 @@ def input_sheet(book: Any, name: str, rows: Rows, problem: Problem, is_blank: bo
         ({} if is_pairs else _INPUT) | {"align": "left", "num_format": dates or "General"}
     )
     number = book.add_format(_INPUT | {"align": "right"})
+    share = book.add_format(_INPUT | {"align": "right", "num_format": "0.00%"})
     body = rows[1:] + [[None] * len(headings)] * _SPARE_ROWS.get(name, 0)
     lists = drop_downs(name, problem)
     for c, heading in enumerate(headings):
@@ -110,7 +111,10 @@ def input_sheet(book: Any, name: str, rows: Rows, problem: Problem, is_blank: bo
             c, c, max(24 if heading == "Scenario" else 13, 3 + max(map(text_width, texts)))
         )
         for r, row in enumerate(body, 1):
-            write_cell(sheet, r, c, _shown(row[c]), label if is_text else number)
+            is_share = is_pairs and row[0] == inputs.GOOD_ENOUGH.name
+            write_cell(
+                sheet, r, c, _shown(row[c]), label if is_text else share if is_share else number
+            )
             if is_pairs and c > 0:
                 sheet.data_validation(r, c, r, c, _validation(name, row[0], (r, c), problem))
         if heading in lists:

@@ -106,7 +106,7 @@ def two_products(**sheets):
             "Settings!B2",
             "'average stock'?",
         ),
-        ({"Settings": settings(["Format", 4])}, "Settings!B2", "newer smoothplan"),
+        ({"Settings": settings(["Format", 5])}, "Settings!B2", "newer smoothplan"),
         ({"Settings": settings(["Commitment", 2.5])}, "Settings!B2", "more than the 2"),
         (
             {"Commitments": [["Shifts"], [1.5]], "Capacity": capacity(night="unlimited")},

@@ -50,7 +50,9 @@ _EVEN = {inputs.RESOURCE_HOURS: "the hours of", inputs.SHIFT_CAPACITY: "the capa
 """These rise by one share in every period: a change that a planner can make, and that leaves even room."""
 _TIERS = (0.25, 0.25, 0.5, np.inf)
 """Each further part of such a rise is dearer by half, or one line would be doubled to spare the others."""
-_RISES = {each: [Key(f"rise {n}", (Axis.SOME, Axis.ONCE)) for n in range(len(_TIERS))] for each in _EVEN}
+_RISES = {
+    each: [Key(f"rise {n}", (Axis.SOME, Axis.ONCE)) for n in range(len(_TIERS))] for each in _EVEN
+}
 _OF_CAPACITY = (*_EVEN, inputs.MAXIMUM_WORKERS)
 
 
@@ -118,7 +120,10 @@ def _evenly(model: Builder, _: Model) -> None:
     for each, keys in _RISES.items():
         if (give := model.giving(Bound(each))) is not None:
             now, owners = finite(model.limit_of(Bound(each))), len(give.index)
-            rises = (model.variables(key, 1.0, upper=most, some=owners) for key, most in zip(keys, _TIERS))
+            rises = (
+                model.variables(key, 1.0, upper=most, some=owners)
+                for key, most in zip(keys, _TIERS)
+            )
             left = give - now * sum(rises, Sum())
             model.equation(Key("evenly", FOR_SOME), left, model.size_of(give), some=owners)
 

@@ -22,6 +22,7 @@
             <button id="smoothplanLines" label="Example: lines and a supplier" tag="lines" onAction="SmoothplanRibbon.OnNewPlan"/>
             <button id="smoothplanShifts" label="Example: shifts that open and close" tag="shifts" onAction="SmoothplanRibbon.OnNewPlan"/>
             <button id="smoothplanTemps" label="Example: staff and temps" tag="temps" onAction="SmoothplanRibbon.OnNewPlan"/>
+            <button id="smoothplanFactory" label="Example: a factory of 50 products" tag="factory" onAction="SmoothplanRibbon.OnNewPlan"/>
             <button id="smoothplanOwn" label="Example: your own layout" tag="own-layout" onAction="SmoothplanRibbon.OnNewPlan"/>
             <button id="smoothplanMonth" label="Example: a planner's month" tag="month" onAction="SmoothplanRibbon.OnNewPlan"/>
           </menu>
