@@ -16,7 +16,9 @@ def main(path):
     (machine,), items, periods = problem.resources, problem.products, len(problem.periods)
 
     def each(values, absent=0.0):
-        return np.array([np.broadcast_to(absent if v is None else v, periods) for v in values], dtype=float)
+        return np.array(
+            [np.broadcast_to(absent if v is None else v, periods) for v in values], dtype=float
+        )
 
     demand, late = each(p.demand for p in items), each((p.backlog for p in items), np.inf)
     late[:, -1] = np.inf
@@ -42,7 +44,13 @@ def main(path):
             [*load, None, None, -sparse.eye(periods)],
         ]
     )
-    parts = [each(p.material for p in items), each(p.setup_cost for p in items), holding, late, extra]
+    parts = [
+        each(p.material for p in items),
+        each(p.setup_cost for p in items),
+        holding,
+        late,
+        extra,
+    ]
     cost = np.concatenate([part.ravel() for part in parts])
     is_setup = np.arange(len(cost)) // demand.size == 1
     found = milp(
