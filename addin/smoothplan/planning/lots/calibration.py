@@ -82,7 +82,7 @@ def _set_charges(market: Market, scales: Scales, rate: Floats) -> Floats:
     often[ways.units] = often[ways.setups] = share[:, None]
     often[split.stocks.held] = 1
     seldom = 1e-3  # A second choice of route is no reason for a row to have no scale.
-    amounts = market.taken * size
+    amounts = (market.taken * size).tocsr()
     market.usual = (abs(amounts) @ (often + seldom)).clip(_TINY)
     market.charge = scales.money / (amounts.power(2) @ (often + seldom)).clip(_TINY)
     return np.asarray(amounts @ often)
