@@ -44,7 +44,11 @@ def describe(
     }
     if record:
         said = since_last_solve(
-            record, {role: pages[role] for role in _COMPARED}, result.total_cost, result.profit
+            record,
+            {role: pages[role] for role in _COMPARED},
+            result.total_cost,
+            result.profit,
+            result.gap,
         )
         result = replace(result, since_last_solve=said)
 

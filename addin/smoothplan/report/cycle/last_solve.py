@@ -52,9 +52,9 @@ class Record(NamedTuple):
 
 
 def since_last_solve(
-    record: Record, pages: Mapping[str, Page], cost: float | None, profit: float | None
+    record: Record, pages: Mapping[str, Page], cost: float | None, profit: float | None, gap: float
 ) -> str | None:
-    """``pages`` are the new Schedule and As read, by role."""
+    """``pages`` are the new Schedule and As read, by role. The rest is of the new plan."""
     if not record.marks:
         return None
     if all(record.shows(role, page) for role, page in pages.items()):
@@ -75,7 +75,7 @@ def since_last_solve(
         moves = _moves(_outputs(old["Schedule"]), _outputs(new["Schedule"]))
     if [*said, totals, moves] == [_NO_INPUT, _SAME_COST, _NO_MOVE]:
         return NOTHING.replace("the last solve", record.event)
-    text = " ".join(filter(None, [*said, totals, moves]))
+    text = " ".join(filter(None, [*said, totals, moves, _MAY_VARY if gap else None]))
     return f"Since {record.event}: {text[0].lower()}{text[1:]}"
 
 
@@ -84,6 +84,7 @@ _NO_INPUT, _SAME_COST, _NO_MOVE = (
     "The total cost is the same.",
     "No output has moved.",
 )
+_MAY_VARY = "A plan that is not proven the best can change from one solve to the next by itself."
 Series = dict[str, Any]
 """By period; or one value under "", for all."""
 
