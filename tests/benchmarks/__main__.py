@@ -6,6 +6,7 @@ import tempfile
 from pathlib import Path
 
 from smoothplan.templates.tables import input_tables
+from tests.benchmarks.factories import factories, large_factories, published_lots
 from tests.benchmarks.measure import side_by_side
 from tests.benchmarks.plans import machine_shop, order_list, plant, seasonal, six_lines
 from tests.support.books import save
@@ -202,7 +203,10 @@ def forms(folder):
 
 BENCHMARKS = {
     benchmark.__name__: benchmark
-    for benchmark in (one, hundred, growth, machines, lines, hard, largest, thousand, orders, forms)
+    for benchmark in (
+        *(one, hundred, growth, machines, lines, hard, largest, thousand, orders, forms),
+        *(factories, large_factories, published_lots),
+    )
 }
 
 if __name__ == "__main__":

@@ -45,6 +45,18 @@ def _peak(command):
         return most / 1e6, printed
 
 
+def once(command):
+    """For one that ends by the clock, and may print much. Its memory is sampled seldom, in the same run."""
+    start, most = time.perf_counter(), 0
+    with _start(command) as process:
+        while True:
+            with contextlib.suppress(psutil.Error):
+                most = max(most, process.memory_info().rss)
+            with contextlib.suppress(subprocess.TimeoutExpired):
+                printed = process.communicate(timeout=0.1)[0]
+                return Measure(time.perf_counter() - start, most / 1e6, printed)
+
+
 def side_by_side(*commands, repeats):
     """The commands take turns, so that a change in load falls on all alike. Times are medians."""
     peaks = [_peak(command) for command in commands]
