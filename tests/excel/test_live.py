@@ -22,14 +22,14 @@ from smoothplan.templates.new import blank_workbook
 from smoothplan.xlsx.changes import marks_in
 from smoothplan.xlsx.opening import open_workbook
 from tests.support import windows
-from tests.support.books import CLEAN_COST, RESULTS, TEMPLATE_FILES, clean, edit, save
+from tests.support.books import CLEAN_COST, RESULTS, SMALL_TEMPLATES, clean, edit, save
 from tests.support.clicks import cells_of, click, figures_of, settings_of
 from tests.support.emulator import open_in_emulator
 from tests.support.quirks import STATE
 from tests.support.sampling import some
 
 
-@pytest.mark.parametrize("template", some(TEMPLATE_FILES, 7, first=2), ids=lambda p: p.stem)
+@pytest.mark.parametrize("template", some(SMALL_TEMPLATES, 7, first=2), ids=lambda p: p.stem)
 def test_the_button_and_the_command_give_the_same_cells(template, tmp_path, monkeypatch):
     monkeypatch.setattr(cosmetic, "write_log", pytest.fail)
     solve_workbook(template, tmp_path / "file.xlsx")

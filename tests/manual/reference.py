@@ -18,6 +18,8 @@ def _default(each):
     value = None if each.is_required else default_of(each)
     if isinstance(value, bool):
         return "yes" if value else "no"
+    if each is inputs.GOOD_ENOUGH:
+        return f"{value:.2%}"
     return "" if value is None else str(value)
 
 
@@ -26,7 +28,7 @@ def table(sheet):
     rows = [["setting", "meaning", "default"] if has_defaults else ["column", "meaning"]]
     for each in (each for each in inputs.ALL if each.sheet == sheet):
         name = each.name if each.has_their_name else f"`{each.name}`"
-        mark = " ²³"[each.format - 1] if each.format > inputs.SHEET_FORMATS.get(sheet, 1) else ""
+        mark = " ²³⁴"[each.format - 1] if each.format > inputs.SHEET_FORMATS.get(sheet, 1) else ""
         rows.append([name + mark, _meaning(each), *[_default(each)] * has_defaults])
     heading, *body = (f"| {' | '.join(row)} |" for row in rows)
     return "\n".join([heading, "|---" * len(rows[0]) + "|", *body])

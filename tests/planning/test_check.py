@@ -10,6 +10,7 @@ from smoothplan.features.in_use import Model
 from smoothplan.planning.check import check_plan
 from smoothplan.planning.clock import Clock
 from smoothplan.planning.planner import Planner
+from smoothplan.planning.plans import plan_from
 from tests.support.problems import manne
 
 CHASE = {
@@ -45,8 +46,9 @@ def test_a_tampered_plan_fails_the_check(tampering, failure):
 
 
 def test_a_plan_that_fails_the_check_is_never_shown(monkeypatch):
-    honest = Planner._plan
-    monkeypatch.setattr(Planner, "_plan", lambda *args: replace(honest(*args), **CHASE))
+    monkeypatch.setattr(
+        "smoothplan.planning.planner.plan_from", lambda *args: replace(plan_from(*args), **CHASE)
+    )
     result = solve(manne())
     assert (result.status, result.plan, result.to_dict()["total_cost"]) == ("failed", None, None)
     assert "failed our check" in result.messages[0].text

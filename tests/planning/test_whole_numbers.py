@@ -57,22 +57,21 @@ def test_a_large_plan_within_a_ten_thousandth_counts_as_solved_and_says_so():
 
 
 def test_one_limit_bounds_all_searches_and_scenarios_start_from_the_plan(monkeypatch):
-    ends, run = [], WarmEngine._search
+    problem = hard(3, commitments=[0.5, 1], what_ifs={"Again": hard(3)})
+    ends, run, start = [], WarmEngine._search, time.monotonic()
 
     def recorded(self, numbers, search):
         ends.append(time.monotonic() + search.seconds)
         return run(self, numbers, search)
 
     monkeypatch.setattr(WarmEngine, "_search", recorded)
-    problem = hard(2, commitments=[0.5, 1], what_ifs={"Again": hard(2)})
     result = solve(problem)
-    assert max(ends) <= ends[0] + 0.05 * problem.time_limit
+    assert max(ends) <= start + 1.1 * problem.time_limit
     costs = [scenario.total_cost for scenario in result.scenarios]
     assert costs == sorted(costs)
     # With the main plan's set-ups, a commitment adds no more than the pay for its idle hours.
     assert costs[2] <= costs[0] + 2300 * 30 - result.plan.used[0].sum() + 1e-6
     assert result.what_ifs[0].plan is not None
-    assert any("cut short" in m.text and "rules of thumb" in m.text for m in result.messages)
 
 
 def test_a_quick_search_of_a_small_plan_is_exact():

@@ -12,7 +12,7 @@ from smoothplan.report.formats import decimals
 from smoothplan.report.page import Link
 from smoothplan.words import figure, money, rounded
 from smoothplan.xlsx.render import render
-from tests.support.books import RESULTS, TEMPLATE_FILES, need
+from tests.support.books import RESULTS, SMALL_TEMPLATES, need
 from tests.support.problems import manne, mixed
 from tests.support.sampling import some
 
@@ -171,7 +171,7 @@ def test_small_and_large_numbers_keep_their_digits():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("template", some(TEMPLATE_FILES, 5, first=2), ids=lambda p: p.stem)
+@pytest.mark.parametrize("template", some(SMALL_TEMPLATES, 5, first=2), ids=lambda p: p.stem)
 def test_in_print_nothing_is_cut_off_and_the_summary_is_one_page(template, tmp_path, office):
     need(shutil.which("pdftotext"), "pdftotext (poppler-utils) is absent")
     solve_workbook(template, tmp_path / "plan.xlsx")

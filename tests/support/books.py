@@ -18,6 +18,8 @@ SHARED = ROOT.parent / "shared"
 TEMPLATES = ROOT / "workbook_templates"
 # Without the solved copies that trying the product leaves there.
 TEMPLATE_FILES = sorted(p for p in TEMPLATES.glob("[a-z]*.xlsx") if "-solved" not in p.stem)
+SMALL_TEMPLATES = [path for path in TEMPLATE_FILES if path.stem != "factory"]
+"""Those that solve at once, and to the same plan each time."""
 RESULTS = ["Summary", "Schedule", "Prices", "Scenarios", "Sources", "As read"]
 
 INPUT_NAMES = [each.name for each in inputs.ALL if not each.has_their_name]

@@ -6,7 +6,7 @@ import zipfile
 
 from tests.support.books import ROOT
 
-RELEASES = {1: "7fcd1aa", 2: "ea5e084"}
+RELEASES = {1: "7fcd1aa", 2: "ea5e084", 3: "4e099d9"}
 """By the format that each brought."""
 
 

@@ -7,8 +7,10 @@ from smoothplan import read_workbook
 from smoothplan.analysis.scenarios import solve_alone
 from smoothplan.catalogue import inputs
 from smoothplan.cli.new import EXAMPLES, OPTIONAL
+from smoothplan.features.in_use import Model
 from smoothplan.model.arrays import Arrays
 from smoothplan.planning.clock import Clock
+from smoothplan.planning.planner import build
 from smoothplan.templates import examples, optional
 from tests.support.books import (
     INPUT_NAMES,
@@ -38,6 +40,13 @@ def test_an_example_reads_back_as_it_was_written(name):
     read, written = vars(Arrays(reading.problem)), vars(Arrays(example))
     for key in read.keys() - {"problem", "shifts", "pools", "routes"}:
         assert repr(read[key]) == repr(written[key])
+    if name == "factory":  # Its plan is not the very best, so it need not repeat.
+        programs = [build(Model(problem)) for problem in (reading.problem, example)]
+        assert [programs[0].value.tolist(), reading.problem.good_enough] == [
+            programs[1].value.tolist(),
+            0.03,
+        ]
+        return
     costs = (solve_alone(problem, Clock(30)).total_cost for problem in (reading.problem, example))
     assert next(costs) == pytest.approx(next(costs), rel=1e-4)
 

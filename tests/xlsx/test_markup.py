@@ -16,7 +16,7 @@ from smoothplan.report.page import PALETTE
 from smoothplan.xlsx.package import Package
 from smoothplan.xlsx.render import empty_book, render
 from smoothplan.xlsx.splice import splice
-from tests.support.books import TEMPLATE_FILES
+from tests.support.books import SMALL_TEMPLATES
 from tests.support.by_xlsxwriter import written
 from tests.support.sampling import some
 
@@ -77,7 +77,7 @@ def assert_alike(pages):
     assert ours.parts["xl/workbook.xml"].count(MARK.encode()) == len(pages)
 
 
-@pytest.mark.parametrize("path", some(TEMPLATE_FILES, 5, 1), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", some(SMALL_TEMPLATES, 5, 1), ids=lambda path: path.stem)
 def test_the_report_of_an_example(path):
     problem = read_workbook(path).problem
     assert_alike(describe(solve(problem), {role: role for role in roles_for(problem)})[1])

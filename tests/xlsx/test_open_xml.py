@@ -7,7 +7,7 @@ import pytest
 from smoothplan import solve_workbook
 from smoothplan.templates.optional import OPTIONAL
 from tests.support.books import (
-    TEMPLATE_FILES,
+    SMALL_TEMPLATES,
     TEMPLATES,
     parts,
     rewrite,
@@ -19,7 +19,7 @@ from tests.support.sampling import some
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("template", some(TEMPLATE_FILES, 8, first=5), ids=lambda p: p.stem)
+@pytest.mark.parametrize("template", some(SMALL_TEMPLATES, 8, first=5), ids=lambda p: p.stem)
 def test_a_solved_template(template, tmp_path):
     solve_workbook(template, tmp_path / "out.xlsx")
     assert faults_in(tmp_path / "out.xlsx") == []

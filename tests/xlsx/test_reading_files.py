@@ -19,7 +19,7 @@ from tests.support.books import (
     MONTHS,
     RESULTS,
     SHARED,
-    TEMPLATE_FILES,
+    SMALL_TEMPLATES,
     TEMPLATES,
     UNITS,
     clean,
@@ -134,7 +134,7 @@ def test_a_table_with_a_totals_row_hidden_rows_and_odd_formats(tmp_path):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("suffix", [".xlsx", ".xls", ".ods"])
-@pytest.mark.parametrize("template", some(TEMPLATE_FILES, 8), ids=lambda p: p.stem)
+@pytest.mark.parametrize("template", some(SMALL_TEMPLATES, 8), ids=lambda p: p.stem)
 def test_templates_saved_by_libreoffice_give_the_same_plan(template, suffix, office, tmp_path):
     path = office.convert(template, tmp_path / f"plan{suffix}")
     cost = solve(read_workbook(template).problem).total_cost

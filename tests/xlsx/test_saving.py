@@ -15,7 +15,7 @@ from smoothplan import SmoothplanError, solve_workbook
 from tests.support.books import (
     CLEAN_COST,
     RESULTS,
-    TEMPLATE_FILES,
+    SMALL_TEMPLATES,
     TEMPLATES,
     clean,
     edit,
@@ -40,7 +40,7 @@ def in_place(path):
     return result
 
 
-@pytest.mark.parametrize("template", some(TEMPLATE_FILES, 5), ids=lambda p: p.stem)
+@pytest.mark.parametrize("template", some(SMALL_TEMPLATES, 5), ids=lambda p: p.stem)
 def test_every_template_solves_to_a_valid_file(template, tmp_path):
     assert solve_workbook(template, tmp_path / "out.xlsx").status == "optimal"
     assert_sound(tmp_path / "out.xlsx")

@@ -332,7 +332,7 @@ GOOD_ENOUGH = Input(
         "Good enough is a share of the best cost. Enter less than 1, such as 0.02 or 2%.",
         "is a share: give a number below 1",
     ),
-    detail="It is like the tolerance of Excel's Solver. The default is 0.01%.",
+    detail="It is like the tolerance of Excel's Solver.",
 )
 COMMITMENT_CURVE = Input(
     "Settings", "Commitment curve", "problem", _WORDS,
