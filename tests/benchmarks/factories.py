@@ -1,4 +1,4 @@
-"""Plans with set-ups, against the best known and against a plain `milp` script. Each is one whole command."""
+"""Plans with set-ups, against the best known and a plain `milp` script. Each is one whole command."""
 
 import json
 import sys

@@ -45,7 +45,7 @@ def assert_sound(path):
         assert all(int(xf.get(f"{k}Id", 0)) < size[f"{k}s"] for k in ("font", "fill", "border"))
         assert int(xf.get("numFmtId", 0)) < 164 or xf.get("numFmtId") in formats
 
-    selected = 0
+    selected, formulas = 0, set()
     for entry in sheets:
         link = next(value for key, value in entry.attrib.items() if key.endswith("}id"))
         sheet = trees[targets["xl/_rels/workbook.xml.rels", link]]
@@ -55,4 +55,15 @@ def assert_sound(path):
         for cell in sheet.iterfind("{*}sheetData/*/*"):
             assert int(cell.get("s", 0)) < size["cellXfs"]
             assert cell.get("t") or not re.search("nan|inf", cell.findtext("{*}v") or "", re.I)
+            if cell.find("{*}f") is not None:
+                formulas.add((entry.get("sheetId"), cell.get("r")))
     assert selected <= 1
+    assert set(_chained(trees.get("xl/calcChain.xml", ()))) <= formulas
+
+
+def _chained(chain):
+    """An entry that names no sheet is on that of the entry before it."""
+    sheet = None
+    for entry in chain:
+        sheet = entry.get("i", sheet)
+        yield sheet, entry.get("r")

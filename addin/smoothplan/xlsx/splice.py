@@ -48,6 +48,8 @@ def splice(
     }
     selected = [name for name, head in heads.items() if _SELECTED.search(head)]
     footers = {}
+    if placement.replaced:
+        _drop_calculation_chain(host)
     for page in pages:
         if page.name in placement.replaced:
             footers[page.name] = _footer(host.package.parts[host.links[page.name].target])
@@ -180,11 +182,15 @@ def _vacate(host: XlsxBook, name: str, keep_as: str | None) -> None:
     for chart in (p for p in _family(package, part) if re.search(r"/chart\d*\.xml$", p)):
         for formula in package.edit(chart).iter("{*}f"):
             formula.text = own.sub(f"'{keep_as}'!", formula.text or "")
-    for link in package.links(host.part):
-        if link.kind == "calcChain":  # It lists formulas by sheet, and Excel rebuilds it.
-            package.edit(links_part(host.part))
+
+
+def _drop_calculation_chain(host: XlsxBook) -> None:
+    """It lists the cells with formulas. Excel rebuilds a missing one, and offers to repair a stale one."""
+    for link in host.package.links(host.part):
+        if link.kind == "calcChain":
+            host.package.edit(links_part(host.part))
             _detach(link.element)
-            package.remove(link.target)
+            host.package.remove(link.target)
 
 
 def _family(package: Package, part: str) -> list[str]:
