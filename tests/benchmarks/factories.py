@@ -20,7 +20,7 @@ BEST_KNOWN = {
     ("no lateness",): (1_450_438,),
     ALL: (1_761_955, 1_738_207, 1_789_114),
 }
-"""For 50 products and 26 weeks, by features, for the seeds from 1 on. They are from earlier, separate searches."""
+"""For 50 products and 26 weeks, by features, for the seeds from 1 on. Separate searches found them."""
 BEST_KNOWN_AT_300 = 4_243_546
 HEADING = "| plant | cost | above the best known | stated gap | whole command |"
 
