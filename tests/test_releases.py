@@ -1,4 +1,4 @@
-"""A workbook that a release solved rightly still solves, at the same cost."""
+"""A workbook that a release solved rightly still solves, at the same cost and with the same names."""
 
 import json
 import os
@@ -7,9 +7,10 @@ import subprocess
 import sys
 from dataclasses import replace
 
+import openpyxl
 import pytest
 
-from smoothplan import InputError, read_workbook, solve
+from smoothplan import InputError, read_workbook, solve, solve_workbook
 from smoothplan.inputs.words.tags import is_marked
 from tests.support.books import ROOT, need, save
 from tests.support.names import (
@@ -85,6 +86,15 @@ def case(seed, number):
     return plain, sheets
 
 
+def on_the_path(folder, number):
+    """An environment in which Python imports that release."""
+    known = subprocess.run(
+        ["git", "-C", ROOT, "cat-file", "-e", RELEASES[number]], capture_output=True
+    )
+    need(known.returncode == 0, "this clone lacks the history of the releases")
+    return os.environ | {"PYTHONPATH": str(export_release(folder / "release", number))}
+
+
 def total(path):
     try:
         return solve(replace(read_workbook(path).problem, commitment_curve=False)).total_cost
@@ -96,16 +106,12 @@ def total(path):
 @pytest.mark.parametrize("batch", some(range(6), 6))
 @pytest.mark.parametrize("number", RELEASES)
 def test_what_a_release_solved_rightly_costs_the_same(tmp_path, number, batch):
-    known = subprocess.run(
-        ["git", "-C", ROOT, "cat-file", "-e", RELEASES[number]], capture_output=True
-    )
-    need(known.returncode == 0, "this clone lacks the history of the releases")
+    environment = on_the_path(tmp_path, number)
     paths = [
         save(tmp_path / f"{seed}-{side}.xlsx", sheets)
         for seed in range(50 * batch, 50 * batch + 50)
         for side, sheets in enumerate(case(seed, number))
     ]
-    environment = os.environ | {"PYTHONPATH": str(export_release(tmp_path / "release", number))}
     printed = subprocess.check_output([sys.executable, "-c", TOTALS, *paths], env=environment)
     source, totals = json.loads(printed.splitlines()[-1])
     assert str(tmp_path) in source
@@ -119,3 +125,77 @@ def test_what_a_release_solved_rightly_costs_the_same(tmp_path, number, batch):
     assert {
         p.name: (now, right[p]) for p, now in found.items() if now != pytest.approx(right[p])
     } == {}
+
+
+SOLVE_EXAMPLES = """
+import pathlib, sys, smoothplan
+from smoothplan.cli import main
+from smoothplan.templates.examples import EXAMPLES
+folder = pathlib.Path(sys.argv[1])
+assert str(folder) in smoothplan.__file__
+for name in EXAMPLES:
+    main(["new", str(folder / f"{name}.xlsx"), "--example", name])
+for path in folder.glob("*.xlsx"):
+    smoothplan.solve_workbook(path, path)
+"""
+SHIFTS_BY_NAME = {
+    "overtime alone": ["Day", "Overtime"],
+    "overtime last": ["Day", "Night", "Weekend overtime"],
+    "no overtime": ["Day", "Night"],
+}
+
+
+def with_shifts(names):
+    """No period is full, and a what-if reaches into the last shift."""
+    costs = [10 + 2 * i for i in range(len(names))]
+    return {
+        "Demand": [["Period", "Demand"], ["Jan", 90], ["Feb", 100 * len(names) - 70]],
+        "Capacity": [["Period", *names], ["All", *[100] * len(names)]],
+        "Costs": [["Period", *names, "Holding"], ["All", *costs, 9]],
+        "Settings": [["Setting", "Value"], ["Format", 2]],
+        "What if": [
+            ["Scenario", "Sheet", "Column", "Multiply by"],
+            ["Boom", "Demand", "Demand", 1.1],
+        ],
+    }
+
+
+def named_figures(path):
+    """By name, the values of its cells. A name that shows #N/A is left out."""
+    book = openpyxl.load_workbook(path, data_only=True)
+    return {
+        name: [cell.value for (cell,) in book[sheet][area if ":" in area else f"{area}:{area}"]]
+        for name, defined in book.defined_names.items()
+        if name.startswith("smoothplan_") and defined.attr_text != "NA()"
+        for sheet, area in defined.destinations
+    }
+
+
+def is_kept(then, now):
+    """Numbers stay. Words may be reworded, and a blank may gain one."""
+    if isinstance(then, int | float):
+        return now == pytest.approx(then, rel=1e-6, abs=1e-6)
+    return isinstance(now, str) or now == then
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("number", [number for number in RELEASES if number > 1])
+def test_every_name_that_a_release_defined_keeps_its_figures(tmp_path, number):
+    """The first release defined none."""
+    environment = on_the_path(tmp_path, number)
+    for title, names in SHIFTS_BY_NAME.items():
+        save(tmp_path / f"{title}.xlsx", with_shifts(names))
+    subprocess.check_output([sys.executable, "-c", SOLVE_EXAMPLES, tmp_path], env=environment)
+    compared, differences = 0, {}
+    for path in tmp_path.glob("*.xlsx"):
+        then = named_figures(path)
+        solve_workbook(path, path)
+        now = named_figures(path)
+        compared += len(then)
+        differences |= {
+            (path.stem, name): (values, now.get(name))
+            for name, values in then.items()
+            if len(now.get(name, ())) != len(values) or not all(map(is_kept, values, now[name]))
+        }
+    assert compared > 200
+    assert differences == {}

@@ -42,6 +42,32 @@ def test_a_name_keeps_its_meaning(paper):
     assert named(paper, "schedule_bought_in") is None
 
 
+@pytest.mark.parametrize(
+    ("shifts", "word", "overtime"),
+    [
+        (["Day", "Night", "Overtime"], "overtime", [30, 53]),
+        (["Day", "Overtime", "Overtime 2"], "Overtime 2", [130, 153]),
+    ],
+)
+def test_overtime_keeps_the_names_that_it_had(tmp_path, shifts, word, overtime):
+    """February needs 230, or 253 in the boom: 100 on each of two shifts, and the rest on the third."""
+    sheets = {
+        "Demand": [["Period", "Demand"], ["Jan", 90], ["Feb", 230]],
+        "Capacity": [["Period", *shifts], ["All", 100, 100, 100]],
+        "Costs": [["Period", *shifts, "Holding"], ["All", 10, 12, 14, 9]],
+        "Settings": [["Setting", "Value"], ["Format", 2]],
+        "What if": [
+            ["Scenario", "Sheet", "Column", "Multiply by"],
+            ["Boom", "Demand", "Demand", 1.1],
+        ],
+    }
+    path = save(tmp_path / "a.xlsx", sheets)
+    solve_workbook(path, path)
+    assert named(path, "schedule_load") == [None, word]
+    assert named(path, "what_if_overtime_units") == overtime
+    assert named(path, "what_if_units_beyond_day") == [130, 153]
+
+
 def fault(name, tmp_path):
     need_shared(source := SHARED / "faults" / f"{name}.xlsx")
     path = shutil.copy(source, tmp_path / source.name)

@@ -2,6 +2,7 @@
 
 import math
 import textwrap
+from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
 from typing import Any, Literal, NamedTuple
@@ -44,6 +45,8 @@ class Column(NamedTuple):
     total: Content = None
     key: str | None = None
     """For its defined name, where the title has the planner's words and might be one of ours."""
+    old_keys: tuple[str, ...] = ()
+    """What a release called it. Planners' formulas still do."""
 
 
 def numbers(values: Any, missing: Content = None) -> list[Content]:
@@ -134,12 +137,8 @@ class PageBuilder:
         self.rows += map(list, zip(*(column.values for column in columns)))
         self.style((top, 0, top, right), Style(bold=True, colour=WHITE, fill=NAVY, wrap=True))
         self.style((top + 1, 0, len(self.rows) - 1, right), Style(ruled=True))
-        slugs = (
-            [_slug(f"{named} {column.key or column.title}") for column in columns] if named else []
-        )
-        for i, slug in enumerate(slugs):
-            if slugs.count(slug) == 1 and i < _MOST_NAMES:
-                self.names[NAME + slug] = (top + 1, i, len(self.rows) - 1, i)
+        if named:
+            self._name_columns(columns, named, top + 1)
         if any(column.total is not None for column in columns):
             totals = (
                 _total(column, (top + 1, i, top + length, i)) for i, column in enumerate(columns)
@@ -149,6 +148,18 @@ class PageBuilder:
                 (len(self.rows) - 1, 0, len(self.rows) - 1, right), Style(bold=True, fill=PALE)
             )
         self._format_columns(columns, top)
+
+    def _name_columns(self, columns: Sequence[Column], start: str, first_row: int) -> None:
+        """A name that two columns would share is given to neither."""
+        slugs = [
+            (_slug(f"{start} {key}"), i)
+            for i, column in enumerate(columns)
+            for key in (column.key or column.title, *column.old_keys)
+        ]
+        uses = Counter(slug for slug, _ in slugs)
+        for slug, i in slugs:
+            if uses[slug] == 1 and i < _MOST_NAMES:
+                self.names[NAME + slug] = (first_row, i, len(self.rows) - 1, i)
 
     def _format_columns(self, columns: Sequence[Column], top: int) -> None:
         places = {

@@ -17,6 +17,7 @@ from smoothplan.model.arrays import tidy
 from smoothplan.model.plan import Plan
 from smoothplan.report.builder import Column, PageBuilder, chart, numbers
 from smoothplan.report.page import GREY, PALETTE, Content, Page
+from smoothplan.report.sheets.load import overtime_shifts
 from smoothplan.report.sheets.scenarios import NO_PLAN
 from smoothplan.words import listing, money, rounded_up
 
@@ -118,9 +119,16 @@ def _strains(data: Model, cases: list[WhatIf]) -> Iterator[Column]:
         f for m in models for f in m.flows_that("arrives", "dropped") if not f.given
     ):
         yield column(flow.title, lambda plan: flow.of(plan).sum())  # noqa: B023
-    if data.problem.shifts[1:]:
-        title = f"{data.hour.capitalize()}s beyond {data.problem.shifts[0].name}"
-        yield column(title, lambda plan: plan.used[1:].sum())
+    shifts, overtime = data.problem.shifts, overtime_shifts(data)
+    hours, overtime_key = f"{data.hour.capitalize()}s", f"overtime {data.hour}s"
+    is_all_overtime = len(overtime) == len(shifts) - 1
+    if len(shifts) > 1:
+        beyond = column(f"{hours} beyond {shifts[0].name}", lambda plan: plan.used[1:].sum())
+        old_key = overtime_key if is_all_overtime else f"{overtime_key} beyond the first shift"
+        yield beyond._replace(old_keys=(old_key,))
+    if overtime and not is_all_overtime:
+        title = f"{hours} on {listing([shifts[j].name for j in overtime], _MOST_NAMED)}"
+        yield column(title, lambda plan: plan.used[overtime].sum())._replace(key=overtime_key)
     if data.problem.resources:
         yield column("Overtime on resources (hours)", lambda plan: plan.overtime.sum())
     yield column("Peak stock", lambda plan: plan.stock.sum(0).max())

@@ -3,6 +3,8 @@
 import numpy as np
 
 from smoothplan.features.in_use import Model
+from smoothplan.inputs.words.glossary import gist
+from smoothplan.inputs.words.spelling import plain
 from smoothplan.model.arrays import Floats, Mask
 from smoothplan.model.periods import period_labels
 from smoothplan.model.plan import Plan
@@ -10,6 +12,7 @@ from smoothplan.report.builder import Column, PageBuilder, chart, numbers
 from smoothplan.report.page import BLUE, GREEN, ORANGE, PALETTE, RED, SKY, Chart, Content
 
 _MOST_SERIES, _MOST_COLUMNS, _MOST_PERIODS = 6, 60, 160
+_OVERTIME = "overtime"
 Drawn = tuple[Chart, list[Column]]
 
 
@@ -17,14 +20,29 @@ def _is_at(used: Floats, most: Floats) -> Mask:
     return np.asarray((used > 0) & (used >= most * (1 - 1e-9)))
 
 
+def overtime_shifts(data: Model) -> list[int]:
+    """Those after the first whose name speaks of overtime. That decides only what is shown."""
+    shifts = enumerate(data.problem.shifts)
+    return [j for j, shift in shifts if j and _OVERTIME in gist(shift.name)]
+
+
 def load_column(data: Model, plan: Plan) -> list[Column]:
-    """Nothing, if no period is full or has overtime on a machine."""
-    is_full = _is_at(plan.used.sum(0), plan.available.sum(0))
-    words: list[Content] = ["full" if full else None for full in is_full]
+    """Nothing, if no period is full or has overtime."""
+    words: list[Content] = [None] * len(data.periods)
+
+    def mark(periods: Mask, word: str) -> None:
+        """Over any earlier word."""
+        for t in np.flatnonzero(periods):
+            words[t] = word
+
+    for j in overtime_shifts(data):
+        # A longer name is repeated as it is: it may be "Night, no overtime".
+        name = data.problem.shifts[j].name
+        mark(plan.used[j] > 0, _OVERTIME if plain(name) == _OVERTIME else name)
+    mark(_is_at(plan.used.sum(0), plan.available.sum(0)), "full")
     if data.problem.resources:
-        is_full = is_full | _is_at(plan.resource_hours, data.regular_hours(plan)).any(0)
-        both = zip(is_full, plan.overtime.sum(0))
-        words = ["overtime" if overtime else "full" if full else None for full, overtime in both]
+        mark(_is_at(plan.resource_hours, data.regular_hours(plan)).any(0), "full")
+        mark(plan.overtime.sum(0) > 0, _OVERTIME)
     return [Column("Load", words, "count")] if any(words) else []
 
 
