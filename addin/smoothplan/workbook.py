@@ -26,7 +26,7 @@ from smoothplan.inputs.reader import Account, Reading, read_fully
 from smoothplan.progress import stage
 from smoothplan.report.cycle.last_solve import Cells, Record
 from smoothplan.report.describe import describe, with_messages
-from smoothplan.report.moved import moved_figures
+from smoothplan.report.moved import lost_names, moved_figures
 from smoothplan.report.ownership import roles_for
 from smoothplan.report.page import Page
 from smoothplan.xlsx.book import XlsxBook
@@ -154,7 +154,9 @@ def solve_bytes(
 
     def moved(pages: list[Page]) -> list[Message]:
         with reporting_damage():
-            return moved_figures(readers_in(host, placement.replaced), pages, old_cells)
+            readers = list(readers_in(host, placement.replaced))
+            lost = lost_names(readers, pages, host.defined)
+            return [*moved_figures(readers, pages, old_cells), *lost]
 
     stage("writing the results")
     result, pages = describe(result, placement.names, reading, record or own, moved)

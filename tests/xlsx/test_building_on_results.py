@@ -68,6 +68,21 @@ def test_overtime_keeps_the_names_that_it_had(tmp_path, shifts, word, overtime):
     assert named(path, "what_if_units_beyond_day") == [130, 153]
 
 
+def test_a_formula_whose_name_loses_its_figure_is_named_once(tmp_path):
+    mine = [
+        [
+            "=SUM(smoothplan_schedule_bought_in)",
+            '="smoothplan_cost_bought_in"&smoothplan_total_cost',
+        ]
+    ]
+    path = save(tmp_path / "a.xlsx", clean(Mine=mine))
+    edit(path, Costs_E1="Subcontract", Costs_E2=99)
+    solve_workbook(path, path)
+    edit(path, Costs_E1=None, Costs_E2=None)
+    for cells in (["Mine!A1"], []):
+        assert [m.cell for m in solve_workbook(path, path).messages if "#N/A" in m.text] == cells
+
+
 def fault(name, tmp_path):
     need_shared(source := SHARED / "faults" / f"{name}.xlsx")
     path = shutil.copy(source, tmp_path / source.name)

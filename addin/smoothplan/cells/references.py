@@ -12,6 +12,7 @@ REFERENCE = re.compile(
     r"(?<![\w.\]$])(?:(?P<sheet>'(?:[^']|'')+'|[\w.]+)!)?"
     rf"(?P<area>{_CELL}(?::{_CELL})?|{_COLUMN}:{_COLUMN}|{_ROW}:{_ROW})(?![\w(.!\[])"
 )
+_NAME = re.compile(r"(?<![\w.\[@#])[^\W\d][\w.]*(?![\w.(!\[])")
 _LAST = 1_048_575, 16_383
 
 
@@ -25,6 +26,12 @@ def references(formula: Formula, sheet: str, at: Position) -> Iterator[tuple[str
         first, last = _corner(corners[0], shift, (0, 0)), _corner(corners[-1], shift, _LAST)
         rows, columns = sorted((first[0], last[0])), sorted((first[1], last[1]))
         yield name.casefold(), (rows[0], columns[0], rows[1], columns[1])
+
+
+def names_in(formula: Formula) -> list[str]:
+    """The words that may be defined names, in lower case."""
+    bare = REFERENCE.sub(" ", _STRING.sub('""', formula.text))
+    return list(dict.fromkeys(word.casefold() for word in _NAME.findall(bare)))
 
 
 def _corner(text: str, shift: Position, missing: Position) -> Position:

@@ -1,14 +1,14 @@
-"""Warn where a planner's formula or chart will point at another figure than it did."""
+"""Warn where a planner's formula or chart will point at another figure than it did, or at none."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from smoothplan.cells.addresses import Area, Position, a1, address
-from smoothplan.cells.references import references, within
+from smoothplan.cells.references import names_in, references, within
 from smoothplan.cells.sheet import Formula
 from smoothplan.errors import Message
 from smoothplan.report.ownership import page_cells
-from smoothplan.report.page import NAME, Page
+from smoothplan.report.page import NAME, Page, defined_names
 
 _MOST_CELLS, _MOST_WARNINGS = 200, 20
 Cells = Mapping[Position, object]
@@ -45,6 +45,38 @@ def moved_figures(
                 found[Message("warning", text, address(sheet, *at) if sheet else None)] = None
                 break
     return list(found)
+
+
+def lost_names(
+    readers: Iterable[Reader], pages: Sequence[Page], defined: Callable[[str], str | None]
+) -> list[Message]:
+    """For those of our names that are about to show #N/A. ``defined`` gives what one refers to so far."""
+    kept = {name.casefold() for name in defined_names(pages)}
+    if f"{NAME}total_cost" not in kept:  # There is no plan, and that is said.
+        return []
+    found: dict[Message, None] = {}
+    for what, formula, sheet, at in readers:
+        for name in names_in(formula):
+            is_gone = name.startswith(NAME) and name not in kept
+            if is_gone and len(found) < _MOST_WARNINGS and "!" in (defined(name) or ""):
+                text = f"{what} reads {name}. This plan has no such figure, so it now shows #N/A."
+                found[Message("warning", text, address(sheet, *at) if sheet else None)] = None
+    return list(found)
+
+
+def keeps_its_labels(old: Cells, page: Page) -> bool:
+    """Whether its tables have the same headings, labels and words, with figures in the same cells."""
+    return _labels(old) == _labels(dict(page_cells(page)))
+
+
+def _labels(cells: Cells) -> dict[Position, object]:
+    """A sentence has its row to itself, and labels nothing."""
+    in_tables = {row for row, column in cells if column == 1}
+    return {
+        (row, column): None if column and isinstance(value, float) else value
+        for (row, column), value in cells.items()
+        if row in in_tables
+    }
 
 
 def _moved(old: Cells, new: Cells, area: Area) -> Iterator[Position]:

@@ -14,9 +14,8 @@ from smoothplan.xlsx.changes import chart_references
 def readers_in(book: XlsxBook, ours: Collection[str]) -> Iterator[Reader]:
     if not ours:
         return
-    mention = re.compile(
-        b"|".join(re.escape(name.encode()) + rb"('|&apos;)?!" for name in ours), re.I
-    )
+    sheets = (re.escape(name.encode()) + rb"('|&apos;)?!" for name in ours)
+    mention = re.compile(b"|".join([*sheets, NAME.encode()]), re.I)
     for name in (name for name in book.links if name not in ours):
         if name in book.worksheets and mention.search(
             book.package.parts.get(book.links[name].target, b"")
