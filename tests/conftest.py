@@ -5,9 +5,11 @@ import shutil
 import pytest
 
 from smoothplan.cli import main
+from smoothplan.log import state_folder
 from smoothplan.process import collect_seldom
 from tests.support import office as libreoffice
 from tests.support.books import TEMPLATES, need
+from tests.support.swallowed import assert_nothing_swallowed
 
 # Each of the many child processes would compile the package again.
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
@@ -21,6 +23,15 @@ pytest.register_assert_rewrite("tests.support.oracles", "tests.support.integrity
 @pytest.fixture(autouse=True)
 def private_state(tmp_path_factory, monkeypatch):
     monkeypatch.setenv("SMOOTHPLAN_HOME", str(tmp_path_factory.getbasetemp() / "state"))
+
+
+@pytest.fixture(autouse=True)
+def expected_failures(private_state):
+    """A step that Excel refuses is logged and passed over. A test must list each that it expects."""
+    log, expected = state_folder() / "smoothplan.log", []
+    log.unlink(missing_ok=True)
+    yield expected
+    assert_nothing_swallowed(log, but=expected)
 
 
 @pytest.fixture(scope="session")

@@ -47,6 +47,7 @@ def test_every_engine_call_exists_on_a_mac():
         click("solve", book)
         book.app.calculation = "manual"
         book.sheets["Summary"].range("D4").raw_value = "Agreed"
+        book.sheets["Demand"].impl.activate()
         book.sheets["Summary"].visible = False
         book.sheets["Demand"].range("D1:E1").merge()
         book.sheets["Demand"].range("D1").raw_value = "Notes"

@@ -37,23 +37,21 @@ def refuse(*members):
     STATE.before = before
 
 
-@pytest.mark.parametrize(
-    "member",
-    some(
-        [
-            "ChartObjects",
-            "SetSourceData",
-            "Legend",
-            "Bold",
-            "Merge",
-            "ColumnWidth",
-            "Zoom",
-            "PrintArea",
-        ],
-        4,
-    ),
-)
-def test_a_cosmetic_step_that_fails_costs_a_note(book, member):
+STEPS_THAT_NEED = {
+    "ChartObjects": ["draw a chart", "look at the charts"],
+    "SetSourceData": ["draw a chart"],
+    "Legend": ["draw a chart"],
+    "Bold": ["format some cells"],
+    "Merge": ["format some cells"],
+    "ColumnWidth": ["size the rows and columns"],
+    "Zoom": ["set up the page"],
+    "PrintArea": ["set up the page"],
+}
+
+
+@pytest.mark.parametrize("member", some(list(STEPS_THAT_NEED), 4))
+def test_a_cosmetic_step_that_fails_costs_a_note(book, member, expected_failures):
+    expected_failures += STEPS_THAT_NEED[member]
     refuse(member)
     for _ in range(2):
         result = solve_live(book, {})
@@ -68,20 +66,23 @@ def test_a_cosmetic_step_that_fails_costs_a_note(book, member):
     assert STATE.print_communication
 
 
-def test_a_chart_that_could_not_be_finished_is_not_left_to_mislead(book):
+def test_a_chart_that_could_not_be_finished_is_not_left_to_mislead(book, expected_failures):
+    expected_failures.append("draw a chart")
     refuse("XValues")
     solve_live(book, {})
     assert len(book.sheets["Summary"].charts) == 0
 
 
-def test_a_chart_that_lacks_a_series_is_not_taken_for_whole(book):
+def test_a_chart_that_lacks_a_series_is_not_taken_for_whole(book, expected_failures):
+    expected_failures.append("draw a chart")
     STATE.series_lost = 1
     solve_live(book, {})
     assert len(book.sheets["Scenarios"].charts) == 0
     assert "draw a chart" in book.sheets["Scenarios"].range("A3").raw_value
 
 
-def test_a_name_that_excel_refuses_costs_only_a_note(book, monkeypatch):
+def test_a_name_that_excel_refuses_costs_only_a_note(book, monkeypatch, expected_failures):
+    expected_failures.append("define the name smoothplan_cost_holding")
     add = xlwings.main.Names.add
 
     def choosy(names, name, refers_to):
@@ -94,7 +95,8 @@ def test_a_name_that_excel_refuses_costs_only_a_note(book, monkeypatch):
     assert (result.total_cost, [m.level for m in result.messages]) == (5940, ["note"])
 
 
-def test_a_note_gives_way_to_out_of_date(book):
+def test_a_note_gives_way_to_out_of_date(book, expected_failures):
+    expected_failures.append("draw a chart")
     refuse("ChartObjects")
     solve_live(book, {})
     book.sheets["Demand"].range("B2").raw_value = "tbd"

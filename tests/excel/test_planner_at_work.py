@@ -160,7 +160,8 @@ def test_on_macos_a_workbook_closed_during_a_solve_does_not_shift_ours(paper, mo
     assert (names(ours), names(third)) == (INPUTS + RESULTS, INPUTS)
 
 
-def test_our_own_workbook_closed_during_a_solve(paper, monkeypatch, run):
+def test_our_own_workbook_closed_during_a_solve(paper, monkeypatch, run, expected_failures):
+    expected_failures.append("mark the results as out of date")
     other = open_in_emulator(shutil.copy(paper, paper.with_name("other.xlsx")))
     STATE.excel.open_workbook(paper)
     STATE.like_macos = True
@@ -249,7 +250,8 @@ def test_autosave_is_mentioned(book):
     assert "AutoSave is on" in note.text
 
 
-def test_a_sheet_that_is_protected_during_a_solve(solved, monkeypatch):
+def test_a_sheet_that_is_protected_during_a_solve(solved, monkeypatch, expected_failures):
+    expected_failures.append("mark Prices as out of date")
     while_solving(monkeypatch, solved.sheets["Prices"].api.Protect)
     with pytest.raises(SmoothplanError, match="Prices is protected"):
         solve_live(solved, {})

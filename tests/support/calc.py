@@ -82,7 +82,7 @@ class Workbook:
 class Sheets(Collection):
     def __init__(self, book):
         super().__init__(Worksheet(book, sheet) for sheet in book.document.Sheets)
-        self.book = book
+        self.book = self.Parent = book
 
     def __call__(self, key):
         sheets = self.book.document.Sheets
@@ -157,7 +157,7 @@ class Worksheet:
         return Shapes()
 
     def ChartObjects(self):
-        return SimpleNamespace(Add=lambda *place: SimpleNamespace(Chart=Chart(self.sheet, place)))
+        return ChartObjects(self.sheet)
 
     @property
     def PageSetup(self):
@@ -186,6 +186,10 @@ def in_calc(formula):
     return "$" * ("!" in formula) + formula[1:].replace("!", ".")
 
 
+def from_calc(reference):
+    return re.sub(r"^\$?(.*)\.(?=\$[A-Z])", r"\1!", reference)
+
+
 class Names(Collection):
     """Of a sheet, or of the whole document."""
 
@@ -206,7 +210,7 @@ class Name:
             self.Name = f"{sheet.Name}!{name}"
 
     RefersTo = property(
-        lambda self: "=" + re.sub(r"^\$?(.*)\.(?=\$[A-Z])", r"\1!", self.names[self.key].Content),
+        lambda self: "=" + from_calc(self.names[self.key].Content),
         lambda self, formula: self.names[self.key].setContent(in_calc(formula)),
     )
 
@@ -322,6 +326,11 @@ class Range:
             key if key >= 0 else self.formats.queryKey(code.upper(), english, False)
         )
 
+    def SpecialCells(self, kind):
+        assert kind == 12, "the visible ones"
+        areas = Collection(Range(self.Worksheet, each) for each in self.cells.queryVisibleCells())
+        return SimpleNamespace(Areas=areas, Address=",".join(each.Address for each in areas))
+
     def Merge(self, across):
         for r in range(self.cells.Rows.Count):
             self.cells.getCellRangeByPosition(0, r, self.cells.Columns.Count - 1, r).merge(True)
@@ -332,6 +341,24 @@ class Range:
 
     def Select(self):
         self.Worksheet.document.CurrentController.select(self.cells)
+
+
+class ChartObjects(Collection):
+    def __init__(self, sheet):
+        super().__init__(SimpleNamespace(Chart=DrawnChart(each)) for each in sheet.Charts)
+        self.sheet = sheet
+
+    def Add(self, *place):
+        return SimpleNamespace(Chart=Chart(self.sheet, place))
+
+
+class DrawnChart:
+    def __init__(self, chart):
+        self.chart = chart
+
+    def SeriesCollection(self):
+        sources = self.chart.EmbeddedObject.UsedRangeRepresentations
+        return [SimpleNamespace(Formula=f"=SERIES({from_calc(each)})") for each in sources]
 
 
 class Chart:

@@ -10,6 +10,7 @@ import pytest
 
 from smoothplan import solve_workbook
 from tests.support.books import RESULTS, ROOT, TEMPLATES, save, values
+from tests.support.swallowed import assert_nothing_swallowed
 
 
 class StandIn:
@@ -46,6 +47,7 @@ def open_in_stand_in(planner):
     for process in processes:
         process.kill()
         process.communicate()
+    assert_nothing_swallowed(planner.home / ".smoothplan" / "smoothplan.log")
 
 
 def test_solve_check_and_bad_input(open_in_stand_in):

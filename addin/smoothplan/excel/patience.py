@@ -56,10 +56,13 @@ class _Wait:
 
     @contextlib.contextmanager
     def not_at_all(self) -> Iterator[None]:
-        """For a call that may as well be dropped."""
+        """For a call that may as well be dropped while the planner is typing."""
         before, self._is_running = self._is_running, True
         try:
             yield
+        except Exception as error:
+            if not is_busy(error):
+                raise
         finally:
             self._is_running = before
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from smoothplan.excel.cosmetic import cosmetic
 from smoothplan.excel.patience import patiently
 from smoothplan.log import state_folder
 from smoothplan.progress import SILENCE, Cancelled, Progress, also_reported_to
@@ -39,8 +40,7 @@ def showing_progress(app: Any) -> Iterator[None]:
             raise Cancelled
         if progress.seconds >= shown_at + _EVERY:
             shown_at = progress.seconds
-            # The planner may be typing.
-            with contextlib.suppress(Exception), patiently.not_at_all():
+            with cosmetic("show the progress"), patiently.not_at_all():
                 app.status_bar = f"smoothplan: {progress}. {how} to stop."
 
     with also_reported_to(on_tick):

@@ -30,8 +30,10 @@ def define_names(book: Any, pages: Sequence[Page]) -> list[Message]:
                     "Manager, and solve again."
                 )
     for name, reference in wanted.items():
-        with cosmetic(name, refused):
+        refused.append(name)
+        with cosmetic(f"define the name {name}"):
             book.names.add(name, f"={reference}")
+            refused.pop()
     text = f"Excel refused the name {listing(refused, 3)}. Point at those cells instead."
     return [Message("note", text)] if refused else []
 
