@@ -13,7 +13,7 @@ from tests.support.books import posix_only, save
 from tests.support.clicks import cells_of, click, settings_of
 from tests.support.emulator import open_in_emulator
 from tests.support.problems import hard
-from tests.support.quirks import STATE
+from tests.support.state import STATE
 
 PATIENCE = 20
 

@@ -14,8 +14,8 @@ from tests.support import windows
 from tests.support.books import RESULTS
 from tests.support.clicks import cells_of, click, figures_of, request, settings_of
 from tests.support.emulator import open_in_emulator
-from tests.support.quirks import STATE
 from tests.support.sampling import some
+from tests.support.state import STATE
 
 
 @pytest.fixture

@@ -25,8 +25,8 @@ from tests.support import windows
 from tests.support.books import CLEAN_COST, RESULTS, SMALL_TEMPLATES, clean, edit, save
 from tests.support.clicks import cells_of, click, figures_of, settings_of
 from tests.support.emulator import open_in_emulator
-from tests.support.quirks import STATE
 from tests.support.sampling import some
+from tests.support.state import STATE
 
 
 @pytest.mark.parametrize("template", some(SMALL_TEMPLATES, 7, first=2), ids=lambda p: p.stem)

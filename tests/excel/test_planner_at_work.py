@@ -10,8 +10,9 @@ from smoothplan.excel.live import solve_live
 from tests.support.books import RESULTS
 from tests.support.clicks import cells_of, click, settings_of
 from tests.support.emulator import open_in_emulator
-from tests.support.quirks import HIDDEN, STATE, VERY_HIDDEN, VISIBLE
+from tests.support.quirks import HIDDEN, VERY_HIDDEN, VISIBLE
 from tests.support.sampling import some
+from tests.support.state import STATE
 
 INPUTS = ["How to", "Demand", "Capacity", "Costs", "Commitments", "Settings"]
 

@@ -9,7 +9,7 @@ from pyopenvba.interpreter._objects import VBAObject
 
 from tests.support import quirks, windows
 from tests.support.object_model import check_writable, member_of
-from tests.support.quirks import STATE, operate
+from tests.support.state import STATE, operate
 from tests.support.vba_values import plain_value, vba_value
 
 _TAKE_ARGUMENTS = {"Range", "Item"}

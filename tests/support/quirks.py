@@ -3,56 +3,16 @@
 pyopenvba has measured for itself that an edit of a filtered sheet reaches only visible cells.
 """
 
-from collections import Counter
-
 from pyopenvba._a1 import quote_sheet
 from pyopenvba.apps.excel._model import Range
 from pyopenvba.apps.excel._visible import visible_areas
 from pyopenvba.interpreter._values import MISSING, NOTHING, VBAArray, error
 
-from tests.support import windows
+from tests.support import lists, windows
 from tests.support.object_model import Recorded, RecordedCollection
+from tests.support.state import STATE, operate
 
 VISIBLE, HIDDEN, VERY_HIDDEN = -1, 0, 2
-
-
-class State:
-    """Tests set these to play the planner."""
-
-    def reset(self):
-        self.operations = Counter()
-        self.before = lambda name: None
-        """Called before each operation. It may raise, or change the workbook."""
-        self.rejections = 0
-        """So many calls are rejected, as while a cell is being edited (#1001, #2278, #1359)."""
-        self.hides_rejections = False
-        """pywin32 reports a rejected look-up as a missing attribute (xlwings' _xlwindows.py)."""
-        self.like_macos = False
-        """Books and sheets are references by position or name (xlwings' _xlmac.py)."""
-        self.nothing_active = False
-        """Protected View is in front (Microsoft's page on Application.ActiveWorkbook)."""
-        self.grouped = []
-        self.table_filter = None
-        """The sheet whose filter belongs to its table."""
-        self.auto_save = False
-        self.cancel_key = 1
-        self.series_lost = 0
-        """Excel may take a chart's first column of numbers for its X values."""
-        self.print_communication = True
-        self.printer_calls = 0
-
-
-STATE = State()
-STATE.reset()
-
-
-def operate(name):
-    if STATE.rejections:
-        STATE.rejections -= 1
-        raise windows.ComError(windows.REJECTED)
-    if name:
-        STATE.operations[name] += 1
-        STATE.before(name)
 
 
 def charts_of(sheet):
@@ -190,6 +150,8 @@ GETTERS = {
     ("Application", "ActiveWorkbook"): lambda app: (
         NOTHING if STATE.nothing_active else app.vba_get("ActiveWorkbook")
     ),
+    ("Application", "International"): lists.international,
+    ("Range", "Validation"): lists.validation,
     ("Workbook", "AutoSaveOn"): lambda _: STATE.auto_save,
     ("Sheets", "Add"): _add,
     ("Worksheet", "ChartObjects"): _chart_objects,

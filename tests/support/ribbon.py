@@ -14,7 +14,7 @@ from pyopenvba.interpreter._values import MISSING, error, to_text
 
 from smoothplan.install.build import MODULES
 from tests.support import windows
-from tests.support.quirks import STATE
+from tests.support.state import STATE
 
 
 def local(path):

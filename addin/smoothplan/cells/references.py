@@ -28,6 +28,11 @@ def references(formula: Formula, sheet: str, at: Position) -> Iterator[tuple[str
         yield name.casefold(), (rows[0], columns[0], rows[1], columns[1])
 
 
+def cells_in(reference: str) -> list[tuple[str, Area]]:
+    """What a name or a list stands for, however Excel has spelt it."""
+    return list(references(Formula(reference.lstrip("="), (0, 0)), "", (0, 0)))
+
+
 def names_in(formula: Formula) -> list[str]:
     """The words that may be defined names, in lower case."""
     bare = REFERENCE.sub(" ", _STRING.sub('""', formula.text))

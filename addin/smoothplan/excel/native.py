@@ -84,8 +84,23 @@ class Windows:
     def hide(self, name: Any) -> None:
         name.impl.xl.Visible = False
 
-    def allow_other_entries(self, cells: Any) -> None:
-        cells.api.Validation.ShowError = False
+    def list_separator(self, app: Any) -> str:
+        """Excel counts these settings from 1, and pywin32 hands them over as a tuple."""
+        xl_list_separator = 5
+        return str(app.api.International[xl_list_separator - 1])
+
+    def add_list(self, cells: Any, source: str) -> None:
+        """A drop-down list that allows other entries too."""
+        a_list, stop, between = 3, 1, 1
+        rule = cells.api.Validation
+        rule.Add(a_list, stop, between, source)
+        rule.ShowError = False
+
+    def list_source(self, cells: Any) -> str:
+        return str(cells.api.Validation.Formula1)
+
+    def remove_list(self, cells: Any) -> None:
+        cells.api.Validation.Delete()
 
     def fit_to_paper(self, sheet: Any, one_page: bool) -> None:
         setup = sheet.page_setup.api
@@ -185,8 +200,23 @@ class Mac:
     def hide(self, name: Any) -> None:
         name.impl.xl.visible.set(False)
 
-    def allow_other_entries(self, cells: Any) -> None:
+    def list_separator(self, app: Any) -> str:
+        from appscript import k
+
+        return str(app.api.get_international(data_type=k.list_separator))
+
+    def add_list(self, cells: Any, source: str) -> None:
+        from appscript import k
+
+        cells.api.validation.add_data_validation(type=k.validate_list, formula1=source)
         cells.api.validation.show_error.set(False)
+
+    def list_source(self, cells: Any) -> str:
+        return str(cells.api.validation.formula1.get())
+
+    def remove_list(self, cells: Any) -> None:
+        if cells.data_validation.type != "none":
+            cells.data_validation.delete()
 
     def fit_to_paper(self, sheet: Any, one_page: bool) -> None:
         from appscript import k
@@ -212,6 +242,9 @@ class Mac:
             sheet.api.rows[row].page_break.set(k.page_break_manual)
 
 
-def native_for(thing: Any) -> Windows | Mac:
+Native = Windows | Mac
+
+
+def native_for(thing: Any) -> Native:
     """``thing`` is an xlwings application or book."""
     return Mac() if type(thing.impl).__module__.endswith("_xlmac") else Windows()

@@ -10,6 +10,7 @@ from smoothplan.excel.cosmetic import cosmetic
 from smoothplan.excel.native import native_for
 from smoothplan.excel.writing.charts import add_chart
 from smoothplan.excel.writing.dialect import Dialect
+from smoothplan.excel.writing.lists import add_list
 from smoothplan.report.page import ROW_HEIGHT, RULE, Page, Style
 
 
@@ -28,13 +29,8 @@ class Looks:
                 self.apply(sheet.range(a1_area(area)), style)
         for area, entries in page.choices:
             with cosmetic("add a drop-down list", failures):
-                cells = sheet.range(a1_area(area))
-                cells.data_validation.set_list(
-                    entries
-                    if isinstance(entries, list)
-                    else sheet.book.sheets[entries.sheet].range(a1_area(entries.area))
-                )
-                self._native.allow_other_entries(cells)
+                separator = self._native.list_separator(self._app)
+                add_list(self._native, sheet.range(a1_area(area)), entries, separator)
         for chart in page.charts:
             with cosmetic("draw a chart", failures):
                 add_chart(sheet, chart)

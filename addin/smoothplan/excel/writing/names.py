@@ -3,9 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from smoothplan.cells.addresses import Area
-from smoothplan.cells.references import references
-from smoothplan.cells.sheet import Formula
+from smoothplan.cells.references import cells_in
 from smoothplan.errors import Message, SmoothplanError
 from smoothplan.excel.cosmetic import cosmetic
 from smoothplan.report.page import NAME, Page, defined_names
@@ -24,7 +22,7 @@ def define_names(book: Any, pages: Sequence[Page]) -> list[Message]:
     for old in book.names:
         if (name := old.name).startswith(NAME):
             old.refers_to = reference = f"={wanted.pop(name, 'NA()')}"
-            if _cells(old.refers_to) != _cells(reference):
+            if cells_in(old.refers_to) != cells_in(reference):
                 raise SmoothplanError(
                     f"Excel left the name {name} on its old cells. Delete it under Formulas, Name "
                     "Manager, and solve again."
@@ -36,8 +34,3 @@ def define_names(book: Any, pages: Sequence[Page]) -> list[Message]:
             refused.pop()
     text = f"Excel refused the name {listing(refused, 3)}. Point at those cells instead."
     return [Message("note", text)] if refused else []
-
-
-def _cells(reference: str) -> list[tuple[str, Area]]:
-    """Excel spells a reference in its own way."""
-    return list(references(Formula(reference.lstrip("="), (0, 0)), "", (0, 0)))
