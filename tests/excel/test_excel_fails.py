@@ -95,6 +95,19 @@ def test_a_name_that_excel_refuses_costs_only_a_note(book, monkeypatch, expected
     assert (result.total_cost, [m.level for m in result.messages]) == (5940, ["note"])
 
 
+def test_a_total_that_excel_does_not_work_out_is_written_as_a_number(book):
+    STATE.unknown_functions = ["SUM"]
+    for demand in (240, 241, 241):
+        book.sheets["Demand"].range("B4").raw_value = demand
+        result = solve_live(book, {})
+        assert book.sheets["Schedule"].range("A8:B8").raw_value == (("Total", 240 + demand),)
+        assert (result.messages, len(book.sheets)) == ((), 6 + len(RESULTS))
+    assert result.since_last_solve == "Nothing has changed since the last solve."
+    STATE.unknown_functions = []
+    assert solve_live(book, {}).messages == ()
+    assert book.sheets["Schedule"].range("B8").formula == "=SUM(B5:B7)"
+
+
 def test_a_note_gives_way_to_out_of_date(book, expected_failures):
     expected_failures.append("draw a chart")
     refuse("ChartObjects")

@@ -27,3 +27,11 @@ def test_the_list_of_links_offers_every_input(paper):
     click("add-links", book := open_in_emulator(paper))
     entries = list_under(book, "Links", "Input")
     assert (entries[0], entries[-1], "Holding" in entries) == ("Demand", "Ignore", True)
+
+
+def test_a_list_that_comes_out_wrong_is_removed_and_the_planner_is_told(paper, expected_failures):
+    expected_failures.append("add a drop-down list")
+    book = open_in_emulator(paper)
+    STATE.separator_taken = "s"
+    assert "could not add a drop-down list" in click("add-routes", book)
+    assert list_under(book, "Routes", "Bought") is None

@@ -8,6 +8,7 @@ from tests.support.books import CLEAN_COST, ROOT, TEMPLATES, save
 from tests.support.clicks import cells_of, click
 from tests.support.emulator import open_in_emulator
 from tests.support.links import THEIRS, link, theirs
+from tests.support.state import STATE
 
 
 def use_as(book, name, sheet, cells):
@@ -92,3 +93,11 @@ def test_the_example_gives_the_same_total_as_its_file(tmp_path, run):
     click("solve", book := open_in_emulator(path))
     total = run("solve", path, "--json")[1]["total_cost"]
     assert book.sheets["Summary"].range("B4").value == pytest.approx(total)
+
+
+def test_where_excel_does_not_know_counta_a_range_is_typed(book):
+    STATE.unknown_functions = ["COUNTA"]
+    assert "will not follow" in use_as(book, "demand", "Sales", "A1:G2")
+    assert cells_of(book, "Links")[1, 1] == "Sales!$B$2:$G$2"
+    click("check", book)
+    assert "6 periods, total 10,700" in cells_of(book, "As linked").values()

@@ -11,6 +11,7 @@ from pyopenvba.interpreter._values import MISSING, NOTHING, VBAArray, error
 from tests.support import lists, windows
 from tests.support.object_model import Recorded, RecordedCollection
 from tests.support.state import STATE, operate
+from tests.support.vba_values import plain_value, vba_value
 
 VISIBLE, HIDDEN, VERY_HIDDEN = -1, 0, 2
 
@@ -128,8 +129,21 @@ def _unlist(table):
     sheet.tables[:] = [each for each in sheet.tables if each.name != table.vba_get("Name")]
 
 
+def _as_understood(value):
+    def spoilt(entry):
+        starts = tuple(f"={name}(" for name in STATE.unknown_functions)
+        return f"=UNKNOWN{entry[1:]}" if str(entry).startswith(starts) else entry
+
+    if not STATE.unknown_functions:
+        return value
+    if isinstance(value, VBAArray):
+        return vba_value([[*map(spoilt, row)] for row in plain_value(value)])
+    return spoilt(value)
+
+
 def _write(cells, value):
     """Under a filter each visible area is filled from the block's first cell (#679, #747)."""
+    value = _as_understood(value)
     areas = visible_areas(cells) if isinstance(value, VBAArray) else None
     for part in [Range(cells.sheet, [area]) for area in areas] if areas else [cells]:
         part.vba_set("Value", value)

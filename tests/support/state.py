@@ -29,6 +29,8 @@ class State:
         """Excel may take a chart's first column of numbers for its X values."""
         self.print_communication = True
         self.printer_calls = 0
+        self.unknown_functions = []
+        """Excel can expect a caller's local names for them (#459), and then shows #NAME?."""
         self.list_separator = ","
         """Of the regional settings. A drop-down list is read back with it."""
         self.separator_taken = ","

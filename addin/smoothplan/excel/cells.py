@@ -54,6 +54,7 @@ class LiveBook:
 
     def __init__(self, book: Any) -> None:
         self.book, self.native = book, native_for(book)
+        self.app, self._tabs = book.app, book.sheets
         self.sheet_names = self.native.worksheet_names(book)
         self._sheets: dict[str, Any] = {}
         self._formulas: dict[str, dict[Position, Formula]] = {}
@@ -63,7 +64,7 @@ class LiveBook:
     def sheet(self, name: str) -> Any:
         """Always by name: on macOS a sheet from a loop stands for a position, which can shift."""
         if name not in self._sheets:
-            self._sheets[name] = self.book.sheets[name]
+            self._sheets[name] = self._tabs[name]
         return self._sheets[name]
 
     def first_change(self, earlier: "LiveBook") -> str | None:

@@ -139,8 +139,7 @@ def adopt_live(book: Any) -> list[Message]:
         live = LiveBook(book)
         pages, messages, has_links = sheets_to_add(live, live.native.sheet_names(book))
         messages += raise_format(live) if has_links else []
-        add_sheets(live, pages)
-        return messages
+        return messages + add_sheets(live, pages)
 
 
 def add_optional(book: Any, key: str) -> list[Message]:
@@ -153,8 +152,7 @@ def add_optional(book: Any, key: str) -> list[Message]:
         with showing_progress(app):
             pages = pages_for_plan([key], live, live.native.sheet_names(book))
         messages = raise_format(live) if key in OF_FORMAT_3 else []
-        add_sheets(live, pages)
-        return messages
+        return messages + add_sheets(live, pages)
 
 
 @contextlib.contextmanager

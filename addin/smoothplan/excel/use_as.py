@@ -5,21 +5,21 @@ from typing import Any
 from smoothplan.adopt.labels import Row, row_for
 from smoothplan.adopt.link_cells import in_words, link_cells
 from smoothplan.catalogue import inputs, links
-from smoothplan.cells.addresses import WHOLE_SHEET, a1, parse_area
+from smoothplan.cells.addresses import WHOLE_SHEET, a1, address, parse_area
 from smoothplan.cells.ranges import DOWN, Range
 from smoothplan.cells.references import within
 from smoothplan.cells.sheet import Sheet, drop_blanks
 from smoothplan.errors import InputError, Message, SmoothplanError
 from smoothplan.excel.cells import LiveBook
 from smoothplan.excel.cosmetic import cosmetic
-from smoothplan.excel.writing.new_sheets import add_sheets, raise_format
+from smoothplan.excel.writing.new_sheets import TYPED_ADDRESSES, add_sheets, raise_format
 from smoothplan.excel.writing.values import Values
 from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.links.following import follow_all
 from smoothplan.inputs.links.rows import read_links, result_sheet_fault
 from smoothplan.inputs.links.sheet import LinksSheet, find_links
-from smoothplan.report.links_pages import COUNTED, is_counted, links_pages
-from smoothplan.report.page import Content
+from smoothplan.report.links_pages import COUNTED, as_address, is_counted, links_pages
+from smoothplan.report.page import Content, Link
 
 _MOST_AREAS, _ROWS_AROUND = 50, 500
 
@@ -35,19 +35,16 @@ def link_selection(book: Any, action: str) -> tuple[list[str], list[Message]]:
     rows = [row_for(sheet, each, links.LINKABLE.get(name), products) for each in selected]
     messages = raise_format(live)
     if found is None:
-        back = selected[0].sheet, book.app.selection.address
-        add_sheets(live, links_pages([], live.native.sheet_names(book)), ends_on=back)
+        messages += add_sheets(live, links_pages([], live.native.sheet_names(book)), stays=True)
         found = find_links(live := LiveBook(book))
         assert found
     lines, sheets = [], {sheet.name: sheet}
     for number, row in enumerate(rows, found.free.row):
-        _write(
-            live,
-            found,
-            number,
-            link_cells(name, row, sheets),
-            "; ".join(in_words(row, sheets).values()),
-        )
+        note = "; ".join(in_words(row, sheets).values())
+        if not _write(live, found, number, link_cells(name, row, sheets), note):
+            messages.append(
+                Message("warning", TYPED_ADDRESSES, address(found.sheet.name, number, 0))
+            )
         lines += [
             f"Row {number + 1} of {found.sheet.name} now gives {name}.",
             *_described(row, sheets),
@@ -91,7 +88,8 @@ def _products(found: LinksSheet, live: LiveBook) -> set[str]:
 
 def _write(
     live: LiveBook, found: LinksSheet, row: int, cells: dict[str, Content], note: str
-) -> None:
+) -> bool:
+    """Whether its ranges could be written as formulas."""
     sheet, values = live.sheet(found.sheet.name), Values(live)
     if live.native.is_protected(sheet):
         raise SmoothplanError(
@@ -109,11 +107,18 @@ def _write(
         and (row, column) not in found.sheet.cells
     ):
         places[column] = note
+    counts_work = True
     for column, value in places.items():
-        sheet.range(a1(row, column)).raw_value = values.prepare(value)
-        if is_counted(value):
+        cell = sheet.range(a1(row, column))
+        cell.raw_value = values.prepare(value)
+        if not (isinstance(value, Link) and is_counted(value)):
+            continue
+        if isinstance(cell.raw_value, float):
             with cosmetic("format a link"):
-                sheet.range(a1(row, column)).number_format = COUNTED
+                cell.number_format = COUNTED
+        else:
+            cell.raw_value, counts_work = values.prepare(as_address(value)), False
+    return counts_work
 
 
 def _described(row: Row, sheets: dict[str, Sheet]) -> list[str]:

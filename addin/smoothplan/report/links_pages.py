@@ -66,6 +66,11 @@ def is_counted(value: Content) -> bool:
     return isinstance(value, Link) and value.formula.startswith("COUNTA(")
 
 
+def as_address(counted: Link) -> str:
+    """The same cells, as a planner would type them."""
+    return counted.formula.removeprefix("COUNTA(").removesuffix(")")
+
+
 def _guide(name: str) -> tuple[Page, Range]:
     page = PageBuilder(name, _GUIDE, _STEPS[0], columns=2)
     page.text(_STEPS[1:])

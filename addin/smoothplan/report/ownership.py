@@ -42,14 +42,15 @@ def page_cells(page: Page) -> Cells:
     )
 
 
-def mark_for(page: Page) -> str:
-    """The hidden name's formula."""
+def mark_for(page: Page, written: Page | None = None) -> str:
+    """The hidden name's formula. ``written`` is the page as it stands, if totals became numbers."""
     extent = len(page.rows), max(map(len, page.rows))
     layout = repr(
         (extent, page.styles, page.widths, page.heights, page.charts, page.printed, page.names)
     )
     parts = _digest(page.name.casefold()), _page_digest(page), len(page.charts)
-    return '"{}-{}-{}-{}"'.format(*parts, _digest(layout))
+    other = [_page_digest(written)] if written and written is not page else []
+    return '"{}"'.format("-".join([*map(str, parts), *other, _digest(layout)]))
 
 
 def mark_while_writing(page: Page, old: str | None) -> str:

@@ -14,6 +14,12 @@ from smoothplan.excel.writing.tabs import Tabs
 from smoothplan.excel.writing.values import Values
 from smoothplan.inputs.links.raising import format_to_raise
 from smoothplan.report.page import Page
+from smoothplan.words import listing
+
+TYPED_ADDRESSES = (
+    "This Excel did not take our formula COUNTA, so the ranges stand as text. They will not follow "
+    "when you insert rows or columns: correct them then."
+)
 
 
 def raise_format(live: LiveBook) -> list[Message]:
@@ -30,27 +36,33 @@ def raise_format(live: LiveBook) -> list[Message]:
     return messages
 
 
-def add_sheets(
-    live: LiveBook, pages: Sequence[Page], ends_on: tuple[str, str] | None = None
-) -> None:
-    """Ends on the first, unless a sheet and cells are given. All get their cells before any is formatted."""
+def add_sheets(live: LiveBook, pages: Sequence[Page], stays: bool = False) -> list[Message]:
+    """Says what Excel would not do. Ends on the first sheet, unless the planner ``stays`` where they are."""
     if live.native.is_structure_protected(live.book):
         raise SmoothplanError(
             "The workbook's structure is protected, so no sheet can be added. Click Review, "
             "Protect Workbook to lift that, and try again."
         )
     tabs, values, looks = Tabs(live), Values(live), Looks(live.book)
-    with settings.quiet(live.book.app), tabs.visiting(*(ends_on or (pages[0].name, "A1"))):
-        for page in pages:
+    messages = []
+    with settings.quiet(live.app), tabs.visiting(None if stays else pages[0].name, "A1"):
+        for page in pages:  # All get their cells before any is formatted.
             sheet = tabs.add(page.name)
             with cosmetic("learn this Excel's number formats"):
                 looks.dialect = looks.dialect or Dialect(sheet, values.prepare)
-            if wrong := values.write(sheet, page):
+            written, wrong = values.write(sheet, page)
+            if wrong:
                 raise SmoothplanError(
                     f"Excel did not keep what we wrote in {address(page.name, *wrong)}. Delete the "
                     "sheets that were just added, and try again."
                 )
+            if written is not page:
+                messages.append(Message("warning", TYPED_ADDRESSES, address(page.name, 0, 0)))
         for page in pages:
-            looks.dress(live.sheet(page.name), page, is_first_time=True)
-            with cosmetic("let the whole sheet print"):
+            failures = looks.dress(live.sheet(page.name), page, is_first_time=True)
+            with cosmetic("let the whole sheet print", failures):
                 live.sheet(page.name).page_setup.print_area = None
+            if failures:
+                text = f"The sheet can be used, but Excel could not {listing(failures, last='or')}."
+                messages.append(Message("note", text, address(page.name, 0, 0)))
+    return messages

@@ -47,24 +47,27 @@ class Tabs:
         return self._last
 
     @contextlib.contextmanager
-    def visiting(self, name: str, cell: str) -> Iterator[None]:
-        """Ends on that cell, unless its sheet is hidden. Another workbook in front stays there."""
+    def visiting(self, name: str | None, cell: str) -> Iterator[None]:
+        """Ends on that cell, or where it began if there is no such sheet on show.
+
+        Another workbook in front stays there.
+        """
         front = start = None
         with cosmetic("ungroup the tabs"):
-            app = self._book.app
+            app = self._live.app
             front, start = self._native.active_book(app), self._book.sheets.active.name
             self._select(start)  # In a group, Excel draws no chart and edits every sheet at once.
         try:
             yield
         finally:
-            with cosmetic(f"go to {name}!{cell}"):
+            with cosmetic(f"go to the sheet {name or start}"):
                 self._end_on(name, cell, start)
             with cosmetic("go back to the workbook in front"):
                 if front and front != self._book.name:
                     app.books[front].impl.activate()
 
-    def _end_on(self, name: str, cell: str, start: str | None) -> None:
-        if self.is_shown(name):
+    def _end_on(self, name: str | None, cell: str, start: str | None) -> None:
+        if name and self.is_shown(name):
             self._select(name)
             self._live.sheet(name).range(cell).select()
         elif start:

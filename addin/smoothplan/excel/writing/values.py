@@ -2,21 +2,30 @@
 
 import datetime as dt
 import math
-from typing import Any
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 from smoothplan.cells.addresses import Position, a1_area
 from smoothplan.cells.sheet import Formula, Unreadable, Value
 from smoothplan.excel.cells import LiveBook
+from smoothplan.report.links_pages import as_address, is_counted
 from smoothplan.report.ownership import our_sums
 from smoothplan.report.page import Content, Link, Page
 
 _CELLS_PER_WRITE = 100_000
 
 
+class Written(NamedTuple):
+    page: Page
+    """With any plain entries that took the place of formulas."""
+    wrong: Position | None
+    """The first cell that does not hold what it was given."""
+
+
 class Values:
     def __init__(self, live: LiveBook) -> None:
         self._live = live
-        self._convert = live.book.app.engine.impl.prepare_xl_data_element
+        self._convert = live.app.engine.impl.prepare_xl_data_element
 
     def prepare(self, value: Content) -> object:
         if isinstance(value, Link):
@@ -27,8 +36,32 @@ class Values:
             return self._convert(_moment(value), {})
         return "" if value is None else float(value)
 
-    def write(self, sheet: Any, page: Page) -> Position | None:
-        """The first cell that does not then hold what it was given."""
+    def write(self, sheet: Any, page: Page) -> Written:
+        """A formula of ours that this Excel does not work out gives way to a plain entry."""
+        given = {
+            (r, c): v for r, row in enumerate(page.rows) for c, v in enumerate(row) if v is not None
+        }
+        links = {at: value for at, value in given.items() if isinstance(value, Link)}
+        sums = our_sums({at: Formula(link.formula, at) for at, link in links.items()}, given)
+        self._put(sheet, page)
+        found = self._live.used_cells(sheet)
+        if not all(_agrees(link, found.get(at)) for at, link in links.items()):
+            self._live.app.calculate()  # Now, so that no old total is left if we are killed.
+            found = self._live.used_cells(sheet)
+        plain: dict[Position, Content] = {}
+        for at, link in links.items():
+            if at in sums and not _is_the_total(link, found.get(at)):
+                plain[at] = link.value
+            elif is_counted(link) and not isinstance(found.get(at), float):
+                plain[at] = as_address(link)
+        if plain:
+            self._put(sheet, page := _with_cells(page, plain))
+            given, found = given | plain, self._live.used_cells(sheet)
+        unchecked = (given.keys() | found.keys()) - (sums - plain.keys())
+        wrong = (at for at in unchecked if not _agrees(given.get(at), found.get(at)))
+        return Written(page, min(wrong, default=None))
+
+    def _put(self, sheet: Any, page: Page) -> None:
         width = max(map(len, page.rows))
         step = _CELLS_PER_WRITE // width
         for top in range(0, len(page.rows), step):
@@ -37,22 +70,18 @@ class Values:
                 for row in page.rows[top : top + step]
             ]
             sheet.range(a1_area((top, 0, top + len(rows) - 1, width - 1))).raw_value = rows
-        given = {
-            (r, c): v for r, row in enumerate(page.rows) for c, v in enumerate(row) if v is not None
-        }
-        formulas = {at: Formula(v.formula, at) for at, v in given.items() if isinstance(v, Link)}
-        sums = our_sums(formulas, given)  # These follow from cells that are read back.
-        if formulas.keys() - sums:
-            self._live.book.app.calculate()
-        found = self._live.used_cells(sheet)
-        if not all(_agrees(given[at], found.get(at)) for at in sums):
-            self._live.book.app.calculate()  # Now, so that no old total is left if we are killed.
-        wrong = (
-            at
-            for at in given | found
-            if at not in sums and not _agrees(given.get(at), found.get(at))
-        )
-        return min(wrong, default=None)
+
+
+def _with_cells(page: Page, cells: Mapping[Position, Content]) -> Page:
+    rows = [[cells.get((r, c), v) for c, v in enumerate(row)] for r, row in enumerate(page.rows)]
+    return page._replace(rows=rows)
+
+
+def _is_the_total(link: Link, found: Value | None) -> bool:
+    """Excel adds in its own order, and takes a sum that nearly cancels for 0."""
+    if not (isinstance(link.value, float) and isinstance(found, float)):
+        return False
+    return math.isclose(link.value, found, rel_tol=1e-9, abs_tol=1e-6)
 
 
 def _moment(date: dt.date) -> dt.datetime:

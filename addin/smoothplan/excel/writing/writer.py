@@ -7,7 +7,7 @@ sheets is marked as ours, and either is new or says that it is out of date.
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from smoothplan.cells.addresses import a1, address
+from smoothplan.cells.addresses import Position, a1, address
 from smoothplan.errors import Message, SmoothplanError
 from smoothplan.excel.cells import LiveBook, find_mark
 from smoothplan.excel.cosmetic import cosmetic
@@ -28,6 +28,7 @@ class LiveWriter:
         self._live, self._native = live, live.native
         self.own, self.tabs = OwnSheets(live), Tabs(live)
         self._values, self._looks = Values(live), Looks(live.book)
+        self._final_marks: dict[str, str] = {}
 
     def write(self, pages: Sequence[Page], placement: Placement) -> list[Message]:
         """A note for each sheet that has its figures but not all of its looks."""
@@ -60,9 +61,7 @@ class LiveWriter:
     def _counted(self, verb: str, pages: Sequence[Page]) -> Iterator[Page]:
         for number, page in enumerate(pages, 1):
             with cosmetic("show the progress"):
-                self._live.book.app.status_bar = (
-                    f"smoothplan: {verb} sheet {number} of {len(pages)}"
-                )
+                self._live.app.status_bar = f"smoothplan: {verb} sheet {number} of {len(pages)}"
             yield page
 
     def mark_out_of_date(self) -> None:
@@ -87,20 +86,29 @@ class LiveWriter:
             self._native.show_all(sheet)
         # With the layout as it was, new values are enough: the charts follow them.
         is_alike = name not in placement.kept and ownership.same_layout(mark, old)
-        if is_alike and self._values.write(sheet, page) is None:
-            self.own.set_mark(name, mark)
+        if is_alike and self._write_values(sheet, page) is None:
+            self.own.set_mark(name, self._final_marks[name])
             return False
         if name in placement.replaced:
             self._clear(sheet)
         with cosmetic("learn this Excel's number formats"):
             self._looks.dialect = self._looks.dialect or Dialect(sheet, self._values.prepare)
-        if wrong := self._values.write(sheet, page):
+        if wrong := self._write_values(sheet, page):
             self._clear(sheet)
             raise SmoothplanError(
                 f"Excel did not keep what we wrote in {address(name, *wrong)}, so that sheet was "
                 "emptied. Solve again; if this goes on, rename the sheet, and we will add a new one."
             )
         return True
+
+    def _write_values(self, sheet: Any, page: Page) -> Position | None:
+        """The first cell that Excel did not keep."""
+        written, wrong = self._values.write(sheet, page)
+        self._final_marks[page.name] = ownership.mark_for(page, written)
+        if written is not page:  # The sheet may be left unfinished, and is ours all the same.
+            old = self.own.marks[page.name]
+            self.own.set_mark(page.name, ownership.mark_while_writing(written, old))
+        return wrong
 
     def _clear(self, sheet: Any) -> None:
         """Under a filter, Excel would clear and write only the rows that show."""
@@ -122,7 +130,7 @@ class LiveWriter:
         is_first_time = old_mark is None or ownership.is_unfinished(old_mark)
         failures = self._looks.dress(self._live.sheet(page.name), page, is_first_time)
         if not failures:
-            self.own.set_mark(page.name, ownership.mark_for(page))
+            self.own.set_mark(page.name, self._final_marks[page.name])
             return None
         # The mark stays unfinished, so that the next solve tries again.
         text = f"{ownership.PLAIN}{listing(failures, last='or')}."
