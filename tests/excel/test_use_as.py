@@ -98,6 +98,6 @@ def test_the_example_gives_the_same_total_as_its_file(tmp_path, run):
 def test_where_excel_does_not_know_counta_a_range_is_typed(book):
     STATE.unknown_functions = ["COUNTA"]
     assert "will not follow" in use_as(book, "demand", "Sales", "A1:G2")
-    assert cells_of(book, "Links")[1, 1] == "Sales!$B$2:$G$2"
+    assert cells_of(book, "Links")[1, 1] == "'Sales'!$B$2:$G$2"
     click("check", book)
     assert "6 periods, total 10,700" in cells_of(book, "As linked").values()

@@ -94,9 +94,10 @@ def _check(book: Any) -> None:
 def _adopt(book: Any) -> None:
     from smoothplan.excel.live import adopt_live
 
-    to_do = [message for message in adopt_live(book) if message.level == "warning"]
+    of_rows, of_excel = adopt_live(book)
+    to_do = [message for message in of_rows if message.level == "warning"]
     step = "Settle these on the sheet Links" if to_do else "Read the sheet To review"
-    _alert(book, _listed(f"The links are added. {step}, then click Solve.", to_do))
+    _alert(book, _listed(f"The links are added. {step}, then click Solve.", [*to_do, *of_excel]))
 
 
 def _add(book: Any, key: str) -> None:

@@ -129,8 +129,8 @@ def use_as(book: Any, action: str) -> tuple[list[str], list[Message]]:
         return link_selection(book, action)
 
 
-def adopt_live(book: Any) -> list[Message]:
-    """Add the sheet Links, with the rows that we propose."""
+def adopt_live(book: Any) -> tuple[list[Message], list[Message]]:
+    """Add the sheet Links. Gives what is to be said of its rows, and of what Excel would not do."""
     from smoothplan.adopt.workbook import sheets_to_add
 
     with one_at_a_time(), _explained(book) as app, settings.status(app, "looking for the inputs"):
@@ -139,7 +139,7 @@ def adopt_live(book: Any) -> list[Message]:
         live = LiveBook(book)
         pages, messages, has_links = sheets_to_add(live, live.native.sheet_names(book))
         messages += raise_format(live) if has_links else []
-        return messages + add_sheets(live, pages)
+        return messages, add_sheets(live, pages)
 
 
 def add_optional(book: Any, key: str) -> list[Message]:
