@@ -318,3 +318,13 @@ def test_a_hidden_input_row_is_noted(paper):
         5940,
         ["Demand!A3"],
     )
+
+
+@pytest.mark.parametrize("separator", ",;")
+def test_hidden_rows_are_found_however_many_there_are(tmp_path, separator):
+    rows = [["Period", "Demand"], *([n, 5] for n in range(1, 100))]
+    book = open_in_emulator(save(tmp_path / "plan.xlsx", clean(Demand=rows)))
+    STATE.list_separator, hidden = separator, {*range(10, 90 if separator == "," else 14, 2)}
+    for row in hidden:
+        book.sheets["Demand"].range(f"A{row + 1}").api.EntireRow.Hidden = True
+    assert LiveBook(book).sheets(["Demand"])[0][0].hidden_rows == hidden

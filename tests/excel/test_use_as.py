@@ -1,5 +1,6 @@
 """The menu Use as, and links in an open workbook, in the emulated Excel."""
 
+import functools
 import shutil
 
 import pytest
@@ -101,3 +102,26 @@ def test_where_excel_does_not_know_counta_a_range_is_typed(book):
     assert cells_of(book, "Links")[1, 1] == "'Sales'!$B$2:$G$2"
     click("check", book)
     assert "6 periods, total 10,700" in cells_of(book, "As linked").values()
+
+
+def test_a_chart_or_the_whole_sheet_is_answered_in_words(book):
+    book.sheets["Sales"].activate()
+    book.sheets["Sales"].api.Cells.Select()
+    assert "The whole sheet is selected" in click("use-demand", book)
+    STATE.chart_is_selected = True
+    assert "perhaps a chart or a shape" in click("use-demand", book)
+    assert [sheet.name for sheet in book.sheets] == list(THEIRS)
+
+
+@pytest.mark.parametrize(("count", "separator"), [(2, ";"), (30, ",")])
+def test_every_selected_area_is_linked_and_no_other(tmp_path, count, separator):
+    rows = [["Item", "Jan", "Feb"], *([f"P{n}", 100 + n, 200 + n] for n in range(120))]
+    book = open_in_emulator(save(tmp_path / "theirs.xlsx", {"Sales": rows}))
+    STATE.list_separator, sheet = separator, book.sheets["Sales"]
+    areas = [f"$B${row}:$C${row}" for row in range(10, 10 + 2 * count, 2)]
+    selected = functools.reduce(book.app.api.Union, [sheet.range(each).api for each in areas])
+    selected.Select()
+    click("use-demand", book)
+    written = book.sheets["Links"].range("B2:B40").formula
+    assert [text for (text,) in written if text] == [f"=COUNTA(Sales!{each})" for each in areas]
+    assert (book.sheets.active.name, book.app.api.Selection.Areas.Count) == ("Sales", count)

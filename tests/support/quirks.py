@@ -158,7 +158,47 @@ def _rename(sheet, name):
         entry.name = f"{quote_sheet(name)}!{entry.name.rpartition('!')[2]}"
 
 
+def _selection(application):
+    is_cells = not STATE.chart_is_selected
+    return application.vba_get("Selection") if is_cells else Recorded("ChartArea", operate)
+
+
+def _address(cells, *arguments, **named):
+    """It is cut after the last area that fits in 255 characters."""
+    text = cells.vba_get("Address", arguments, named)
+    text = text if len(text) <= 255 else text[:256].rpartition(",")[0]
+    return text.replace(",", STATE.list_separator)
+
+
+def _count(cells):
+    """It overflows on a whole sheet (Microsoft's page on Range.Count)."""
+    if (count := cells.vba_get("CountLarge")) >= 2**31:
+        raise error(6, "Overflow")
+    return int(count)
+
+
+def _formula(cells):
+    if cells.sheet.name in STATE.hidden_formulas:
+        raise error(1004, "Unable to get the Formula property of the Range class")
+    return cells.vba_get("Formula")
+
+
+def _chart_sheets(_):
+    def chart(name, formulas):
+        series = [Recorded("Series", operate, Formula=each) for each in formulas]
+        found = RecordedCollection("SeriesCollection", operate, series)
+        return Recorded("Chart", operate, Name=name, SeriesCollection=lambda: found)
+
+    charts = [chart(*each) for each in STATE.chart_sheets.items()]
+    return RecordedCollection("Sheets", operate, charts)
+
+
 GETTERS = {
+    ("Application", "Selection"): _selection,
+    ("Workbook", "Charts"): _chart_sheets,
+    ("Range", "Address"): _address,
+    ("Range", "Count"): _count,
+    ("Range", "Formula"): _formula,
     ("Application", "Hwnd"): lambda _: windows.WINDOW,
     ("Application", "PrintCommunication"): lambda _: STATE.print_communication,
     ("Application", "ActiveWorkbook"): lambda app: (

@@ -31,8 +31,13 @@ class State:
         self.printer_calls = 0
         self.unknown_functions = []
         """Excel can expect a caller's local names for them (#459), and then shows #NAME?."""
+        self.chart_is_selected = False
+        self.chart_sheets = {}
+        """The formulas of each one's series, by its name."""
+        self.hidden_formulas = []
+        """Protected sheets that refuse to show their formulas."""
         self.list_separator = ","
-        """Of the regional settings. A drop-down list is read back with it."""
+        """Of the regional settings. A drop-down list or an address is read back with it."""
         self.separator_taken = ","
         """Between the entries of a list that a caller gives."""
 

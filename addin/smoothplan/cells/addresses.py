@@ -10,6 +10,7 @@ Area = tuple[int, int, int, int]
 
 _ROWS = 1_048_576
 WHOLE_SHEET: Area = (0, 0, _ROWS - 1, 16_383)
+_ONE_AREA = re.compile(r"\$?[A-Za-z]*\$?\d*(:\$?[A-Za-z]*\$?\d*)?")
 
 
 def column_letters(column: int) -> str:
@@ -36,7 +37,9 @@ def column_number(letters: str) -> int:
 
 
 def parse_area(reference: str) -> Area:
-    """From B2, $B$2:$C$9, or whole rows or columns such as $1:$4."""
+    """From B2, $B$2:$C$9, or whole rows or columns such as $1:$4. A list of areas is refused."""
+    if not _ONE_AREA.fullmatch(reference):
+        raise ValueError(f"{reference!r} is not one area")
     corners = [
         re.findall(r"([A-Za-z]*)\$?(\d*)", part.lstrip("$"))[0] for part in reference.split(":")
     ]

@@ -41,8 +41,6 @@ _ERRORS = {
     2045: "#SPILL!",
     2050: "#CALC!",
 }
-_LONGEST_ADDRESS = 230
-"""Excel cuts an address short at 255 characters."""
 
 
 def error_name(code: int) -> str:
@@ -172,12 +170,13 @@ class LiveBook:
         return found
 
     def _note_hidden(self, sheet: Any, found: Sheet) -> None:
-        shown = self.native.visible_part(sheet.used_range)
-        if shown and len(shown) < _LONGEST_ADDRESS:
-            areas = [parse_area(part) for part in shown.split(",")]
-            rows, columns = ({at[i] for at in found.cells} for i in (0, 1))
-            found.hidden_rows = {r for r in rows if not any(a[0] <= r <= a[2] for a in areas)}
-            found.hidden_columns = {c for c in columns if not any(a[1] <= c <= a[3] for a in areas)}
+        if (shown := self.native.visible_areas(sheet.used_range)) is None:
+            return
+        areas = [parse_area(each) for each in shown]
+        rows = {r for top, bottom in {a[0::2] for a in areas} for r in range(top, bottom + 1)}
+        columns = {c for left, right in {a[1::2] for a in areas} for c in range(left, right + 1)}
+        found.hidden_rows = {r for r, _ in found.cells} - rows
+        found.hidden_columns = {c for _, c in found.cells} - columns
 
     def peek(self, names: Sequence[str]) -> list[Sheet]:
         found = []

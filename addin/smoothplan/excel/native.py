@@ -3,8 +3,15 @@
 On Windows ``.api`` is Excel's COM object; on macOS it is an AppleScript reference.
 """
 
+import re
 from collections.abc import Sequence
 from typing import Any
+
+from smoothplan.excel.patience import is_busy
+
+_LONGEST_ADDRESS = 230
+"""Excel cuts an address short at 255 characters."""
+_NO_SUCH_ITEM = -2147352567
 
 
 class Windows:
@@ -62,13 +69,39 @@ class Windows:
     def is_protected(self, sheet: Any) -> bool:
         return bool(sheet.api.ProtectContents)
 
-    def visible_part(self, cells: Any) -> str | None:
-        """The address of the cells that are neither hidden nor filtered out, if it can be had."""
-        return str(cells.api.SpecialCells(12).Address)
+    def selection(self, app: Any, most: int) -> tuple[str, list[str]] | None:
+        """The sheet, and the addresses of its first ``most`` selected areas. None for a chart or shape."""
+        selected = app.api.Selection
+        if (areas := getattr(selected, "Areas", None)) is None:
+            return None
+        numbers = range(1, min(areas.Count, most) + 1)
+        return str(selected.Worksheet.Name), [str(areas.Item(n).Address) for n in numbers]
+
+    def visible_areas(self, cells: Any) -> list[str] | None:
+        """The addresses of the cells that are neither hidden nor filtered out, if they can be had."""
+        xl_cell_type_visible = 12
+        shown = cells.api.SpecialCells(xl_cell_type_visible)
+        return _listed(shown.Address) or [str(area.Address) for area in shown.Areas]
 
     def series_formulas(self, sheet: Any) -> list[str]:
-        charts = (each.api[1] for each in sheet.charts)
+        charts = (each.Chart for each in sheet.api.ChartObjects())
         return [series.Formula or "" for chart in charts for series in chart.SeriesCollection()]
+
+    def chart_sheets(self, book: Any) -> dict[str, list[str]]:
+        """The formulas of each one's series."""
+        return {
+            str(chart.Name): [series.Formula or "" for series in chart.SeriesCollection()]
+            for chart in book.api.Charts
+        }
+
+    def named(self, owner: Any, name: str) -> Any:
+        """A defined name of a workbook or sheet, or None. Listing them all takes calls for each."""
+        try:
+            return owner.names[name]
+        except Exception as error:
+            if isinstance(error, KeyError) or getattr(error, "hresult", None) == _NO_SUCH_ITEM:
+                return None
+            raise
 
     def count_filled(self, sheet: Any, area: str) -> object:
         return sheet.api.Evaluate(f"COUNTA({area})")
@@ -181,11 +214,38 @@ class Mac:
     def is_protected(self, sheet: Any) -> bool:
         return sheet.api.protect_contents.get() is True
 
-    def visible_part(self, cells: Any) -> str | None:
+    def selection(self, app: Any, most: int) -> tuple[str, list[str]] | None:
+        try:
+            text = app.api.selection.get_address()
+        except Exception as error:  # Only cells have an address.
+            if is_busy(error):
+                raise
+            return None
+        if not isinstance(text, str):
+            return None
+        areas = _listed(text) or [a.get_address() for a in app.api.selection.areas.get()[:most]]
+        return app.api.active_sheet.name.get(), areas[:most]
+
+    def visible_areas(self, cells: Any) -> list[str] | None:
         return None
 
     def series_formulas(self, sheet: Any) -> list[str]:
-        return []
+        charts = (each.api[1] for each in sheet.charts)
+        return [text for chart in charts for text in _texts(chart.series_collection.formula.get())]
+
+    def chart_sheets(self, book: Any) -> dict[str, list[str]]:
+        sheets = book.api.chart_sheets
+        return {
+            name: _texts(sheets[name].chart.series_collection.formula.get())
+            for name in _texts(sheets.name.get())
+        }
+
+    def named(self, owner: Any, name: str) -> Any:
+        """Here all the names come in one call."""
+        for title, found in owner.names.impl.snapshot():
+            if title.rpartition("!")[2].casefold() == name.casefold():
+                return _as_name(found)
+        return None
 
     def count_filled(self, sheet: Any, area: str) -> object:
         where = f"[{sheet.book.name}]{sheet.name}".replace("'", "''")
@@ -240,6 +300,22 @@ class Mac:
         self.fit_to_paper(sheet, one_page=False)  # Resetting the breaks can reset the scale too.
         for row in rows:
             sheet.api.rows[row].page_break.set(k.page_break_manual)
+
+
+def _listed(address: str) -> list[str] | None:
+    """Its areas, whichever character stands between them. None if Excel may have cut it short."""
+    return re.split(r"[^$:\w]+", address) if len(address) < _LONGEST_ADDRESS else None
+
+
+def _texts(answer: object) -> list[str]:
+    """AppleScript has a special value for an empty list."""
+    return [each for each in answer if isinstance(each, str)] if isinstance(answer, list) else []
+
+
+def _as_name(engines_own: Any) -> Any:
+    import xlwings
+
+    return xlwings.Name(impl=engines_own)
 
 
 Native = Windows | Mac

@@ -54,17 +54,23 @@ def link_selection(book: Any, action: str) -> tuple[list[str], list[Message]]:
 
 
 def _selected(live: LiveBook, found: LinksSheet | None) -> list[Range]:
-    selection = live.book.app.selection
+    is_in_front = live.native.active_book(live.app) == live.book.name
+    selection = live.native.selection(live.app, _MOST_AREAS + 1) if is_in_front else None
     if selection is None:
-        raise InputError("Select the cells with the figures first, and then pick what they are.")
-    name, areas = selection.sheet.name, selection.address.split(",")
+        raise InputError(
+            "No cells are selected: perhaps a chart or a shape is. Select the cells with the "
+            "figures first, and then pick what they are."
+        )
+    name, areas = selection[0], [parse_area(each) for each in selection[1]]
+    if WHOLE_SHEET in areas:
+        raise InputError("The whole sheet is selected. Select only the table with the figures.")
     if found and name == found.sheet.name:
         raise InputError(f"These cells are on {name}. Select the figures on a sheet of your own.")
     if live.is_result(name):
         raise InputError(result_sheet_fault(name))
     if len(areas) > _MOST_AREAS:
         raise InputError("These are too many separate cells. Select the whole table as one block.")
-    return [Range(name, parse_area(area)) for area in areas]
+    return [Range(name, area) for area in areas]
 
 
 def _around(live: LiveBook, selected: list[Range]) -> Sheet:
