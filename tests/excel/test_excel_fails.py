@@ -11,9 +11,10 @@ import xlwings
 from smoothplan.excel import button, native, patience
 from smoothplan.excel.live import solve_live
 from tests.support import windows
-from tests.support.books import RESULTS
+from tests.support.books import RESULTS, save
 from tests.support.clicks import cells_of, click, figures_of, request, settings_of
 from tests.support.emulator import open_in_emulator
+from tests.support.links import theirs
 from tests.support.sampling import some
 from tests.support.state import STATE
 
@@ -231,3 +232,24 @@ def test_on_macos_a_time_out_means_that_excel_is_busy(book, run, monkeypatch):
 
     STATE.before = time_out
     assert "press Enter or Esc" in run("solve", "--live")[1]
+
+
+def hide_formulas(book, name):
+    book.sheets[name].api.Protect()
+    STATE.hidden_formulas.append(name)
+
+
+def test_a_sheet_that_hides_its_formulas_is_read_by_its_values(book):
+    book.sheets["Demand"].range("B4").formula = "=3*B2"
+    hide_formulas(book, "Demand")
+    result = solve_live(book, {})
+    assert (result.total_cost, [(m.level, m.cell) for m in result.messages]) == (
+        5940,
+        [("note", "Demand!A1")],
+    )
+
+
+def test_links_that_hide_their_formulas_are_not_taken_for_figures(tmp_path):
+    book = open_in_emulator(save(tmp_path / "plan.xlsx", theirs()))
+    hide_formulas(book, "Links")
+    assert "Links!A1: This sheet is protected and hides its formulas" in click("solve", book)

@@ -50,6 +50,8 @@ class Sheet:
     """The sign in the format of its last number."""
     spilled: set[Position] = field(default_factory=set)
     """Cells that only show part of a neighbour's formula."""
+    hides_formulas: bool = False
+    """Excel would not show them, so ``formulas`` is empty whatever the sheet has."""
 
 
 class Book(Protocol):

@@ -20,7 +20,7 @@ from smoothplan.cells.number_formats import currency_sign, format_kind
 from smoothplan.cells.ranges import ExcelTable, Range, in_scope
 from smoothplan.cells.references import within
 from smoothplan.cells.sheet import Formula, Sheet, Value, error_value, plain_date, text_of
-from smoothplan.errors import InputError, Message
+from smoothplan.errors import InputError, Message, SmoothplanError
 from smoothplan.excel.cosmetic import cosmetic
 from smoothplan.excel.native import native_for
 from smoothplan.report.ownership import MARK, own_sheets
@@ -57,6 +57,8 @@ class LiveBook:
         self._sheets: dict[str, Any] = {}
         self._formulas: dict[str, dict[Position, Formula]] = {}
         self._as_read: dict[str, dict[tuple[Area, ...], dict[Position, Value]]] = {}
+        self.without_formulas: set[str] = set()
+        """Sheets whose formulas Excel would not show."""
         self._are_results: dict[str, bool] = {}
 
     def sheet(self, name: str) -> Any:
@@ -146,6 +148,7 @@ class LiveBook:
             found.formulas |= _formulas(typed, found.cells)
             # A cell that a formula spills into has a value, but nothing was typed there.
             found.spilled |= {at for at in within(area, found.cells) if typed and at not in typed}
+        found.hides_formulas = name in self.without_formulas
         return found
 
     def _whole(self, name: str, wanted: Sequence[Area], limit: str) -> Sheet:
@@ -208,13 +211,20 @@ class LiveBook:
         return _formulas(self._typed(sheet, used), cells)
 
     def _typed(self, sheet: Any, used: Area) -> dict[Position, Any]:
-        """What the formula bar shows for each cell."""
+        """What the formula bar shows for each cell. Nothing, if a protected sheet hides that."""
+        try:
+            blocks = [
+                (area, sheet.range(a1_area(area)).formula) for area in self.blocks(sheet, used)
+            ]
+        except Exception as error:
+            if isinstance(error, SmoothplanError) or not self.native.is_protected(sheet):
+                raise
+            self.without_formulas.add(sheet.name)
+            return {}
         return {
             (r, c): text
-            for area in self.blocks(sheet, used)
-            for r, row in enumerate(
-                as_rows(sheet.range(a1_area(area)).formula, area) or (), area[0]
-            )
+            for area, block in blocks
+            for r, row in enumerate(as_rows(block, area) or (), area[0])
             for c, text in enumerate(row, area[1])
             if text not in ("", None)
         }

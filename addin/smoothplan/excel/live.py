@@ -7,9 +7,9 @@ from typing import Any
 
 from smoothplan.analysis.result import Result
 from smoothplan.analysis.solve import solve
-from smoothplan.cells.addresses import split_address
+from smoothplan.cells.addresses import address, split_address
 from smoothplan.cells.sheet import Formula
-from smoothplan.errors import InputError, Message, SmoothplanError
+from smoothplan.errors import InputError, Level, Message, SmoothplanError
 from smoothplan.excel import settings
 from smoothplan.excel.cells import LiveBook
 from smoothplan.excel.connect import one_at_a_time
@@ -183,7 +183,7 @@ def _is_open(app: Any, name: str) -> bool:
 def _read(live: LiveBook, shows_links: bool = False) -> Account:
     _recalculate(live.book.app)
     try:
-        account = read_fully(live, calculate=calculate)
+        account = _with_hidden_formulas(read_fully(live, calculate=calculate), live)
         if shows_links and account.links:
             _show_links(live.book, account.links, account.messages)
         return account
@@ -202,6 +202,16 @@ def _read(live: LiveBook, shows_links: bool = False) -> Account:
             raise InputError([*error.messages, Message("note", text)]) from None
         with tabs.visiting(*split_address(cell)):
             raise
+
+
+def _with_hidden_formulas(account: Account, live: LiveBook) -> Account:
+    text = "This sheet is protected and hides its formulas, so only its values were read."
+    level: Level = "note"
+    if account.problem.what_ifs:
+        level = "warning"
+        text += " A what-if does not reach the cells here that are worked out from what it changes."
+    said = [Message(level, text, address(name, 0, 0)) for name in sorted(live.without_formulas)]
+    return replace(account, messages=(*account.messages, *said)) if said else account
 
 
 def _recalculate(app: Any) -> None:

@@ -1,13 +1,12 @@
 """Find the sheet Links, and its headings."""
 
-import contextlib
 from typing import NamedTuple
 
 from smoothplan.catalogue import links
 from smoothplan.cells import limits
-from smoothplan.cells.addresses import WHOLE_SHEET
+from smoothplan.cells.addresses import WHOLE_SHEET, address
 from smoothplan.cells.sheet import Book, Cell, Sheet, drop_blanks, text_of
-from smoothplan.errors import InputError
+from smoothplan.errors import InputError, Message
 from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.tables.sheet_roles import OURS
 from smoothplan.inputs.words.spelling import exact, nearest, plain, suggestion
@@ -58,11 +57,19 @@ def find_links(book: Book) -> LinksSheet | None:
     """A sheet of this name without the headings Input and Cells is the planner's own."""
     named = [name for ours in NAMES for name in book.sheet_names if exact(name) == exact(ours)]
     for name in named:
-        with contextlib.suppress(InputError):
+        try:
             if not (found := _headings(book.within(name, [_TOP], as_stored=True)[0])):
                 continue
-            sheet = drop_blanks(book.within(name, [WHOLE_SHEET], as_stored=True)[0])
-            return LinksSheet(sheet, *found)
+            sheet = book.within(name, [WHOLE_SHEET], as_stored=True)[0]
+        except InputError:
+            continue
+        if sheet.hides_formulas:  # A range would be taken for the count that it shows.
+            text = (
+                "This sheet is protected and hides its formulas, so its links cannot be read. "
+                "Click Review, Unprotect Sheet, and try again."
+            )
+            raise InputError([Message("error", text, address(name, 0, 0))])
+        return LinksSheet(drop_blanks(sheet), *found)
     return None
 
 
