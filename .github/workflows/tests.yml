@@ -11,13 +11,15 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        system: [ubuntu-latest, windows-latest, macos-latest]
+        system: [ubuntu-24.04, windows-latest, macos-latest]
     runs-on: ${{ matrix.system }}
     steps:
       - uses: actions/checkout@v4
         with:
           fetch-depth: 0 # Some tests take earlier releases from the history.
-      - uses: actions/setup-python@v5
+      # On Linux the tests need the system's own Python, for which python3-uno is built.
+      - if: runner.os != 'Linux'
+        uses: actions/setup-python@v5
         with:
           python-version: "3.13"
       - if: runner.os == 'Linux'
@@ -28,7 +30,7 @@ jobs:
           python -m pytest -n auto -m "slow or not slow"
 
   windows-zip:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-python@v5
