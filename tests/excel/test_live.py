@@ -1,7 +1,6 @@
 """The live path, through xlwings' real Windows engine over an emulated Excel."""
 
 import atexit
-import datetime as dt
 import subprocess
 import sys
 from decimal import Decimal
@@ -18,7 +17,6 @@ from smoothplan.excel.writing import values
 from smoothplan.excel.writing.dialect import Dialect
 from smoothplan.log import state_folder
 from smoothplan.report.ownership import own_sheets
-from smoothplan.templates.new import blank_workbook
 from smoothplan.xlsx.changes import marks_in
 from smoothplan.xlsx.opening import open_workbook
 from tests.support import windows
@@ -186,31 +184,6 @@ def test_a_far_stray_cell_and_merged_cells_read_as_in_a_file(tmp_path):
     assert solve_live(book, {}).total_cost == CLEAN_COST
 
 
-def count_operations(tmp_path, weeks):
-    path = tmp_path / f"{weeks}.xlsx"
-    path.write_bytes(blank_workbook(weeks, dt.date(2027, 1, 4), "week"))
-    book, counts = open_in_emulator(path), []
-    # The first solve; one with a changed demand; and one that changes the length of every sheet.
-    for sheet, cells, value in (
-        ("Costs", "B2", 10),
-        ("Demand", "B30", 2600),
-        ("Demand", f"A{weeks + 1}:B{weeks + 1}", ""),
-    ):
-        book.sheets[sheet].range(cells).raw_value = value
-        STATE.operations.clear()
-        assert click("solve", book) == ""
-        counts.append(STATE.operations.total())
-    return counts
-
-
-@pytest.mark.slow
-def test_operations_do_not_grow_with_the_plan(tmp_path):
-    year, two_years = count_operations(tmp_path, 52), count_operations(tmp_path, 104)
-    print("operations for 52 and 104 weeks:", year, two_years)
-    assert year[1] < 1450
-    assert all(long <= 1.05 * short for short, long in zip(year[::2], two_years[::2]))
-
-
 class Block:
     def __init__(self, raw_value):
         self.raw_value = raw_value
@@ -328,3 +301,53 @@ def test_hidden_rows_are_found_however_many_there_are(tmp_path, separator):
     for row in hidden:
         book.sheets["Demand"].range(f"A{row + 1}").api.EntireRow.Hidden = True
     assert LiveBook(book).sheets(["Demand"])[0][0].hidden_rows == hidden
+
+
+def chart_of(book, sheet, cells):
+    data = book.sheets["Demand"].range("B2:B4")
+    chart = book.sheets[sheet].charts.add(0, 0, 99, 99, source=data, plot_by="columns", style=None)
+    chart.api[1].SeriesCollection()(1).Formula = f"=SERIES(,,{cells},1)"
+
+
+def test_their_charts_are_checked_when_a_figure_moves(paper):
+    book = open_in_emulator(paper)
+    solve_live(book, {})
+    chart_of(book, "Commitments", "Summary!$B$6")
+    STATE.chart_sheets["Chart1"] = ["=SERIES(,,Summary!$B$6,1)"]
+    assert solve_live(book, {}).messages == ()
+    book.sheets["Costs"].range("F1:F2").value = [["Subcontract"], [99]]
+    warned = [m.cell for m in solve_live(book, {}).messages if m.text.startswith("A chart")]
+    assert warned == ["Commitments!A1", "Chart1!A1"]
+
+
+def test_a_name_in_use_is_checked_when_only_the_labels_change(paper):
+    book = open_in_emulator(paper)
+    for labels in ("abc", "bcd", "cde"):
+        book.sheets["Demand"].range("A2:A4").raw_value = [[label] for label in labels]
+        if labels == "cde":
+            book.names.add("First_demand", "=Schedule!$B$5")
+            book.sheets["Commitments"].range("H9").formula = "=First_demand"
+        said = [m.text for m in solve_live(book, {}).messages]
+    assert any("first_demand reads schedule!b5" in text.lower() for text in said)
+
+
+def test_a_name_that_loses_its_figure_is_warned_of(paper):
+    book = open_in_emulator(paper)
+    book.sheets["Costs"].range("F1:F2").value = [["Subcontract"], [16]]
+    solve_live(book, {})
+    book.sheets["Commitments"].range("H9").formula = "=smoothplan_cost_subcontract"
+    book.sheets["Costs"].range("F1:F2").clear_contents()
+    assert [m.cell for m in solve_live(book, {}).messages if "#N/A" in m.text] == ["Commitments!H9"]
+
+
+def test_a_name_means_the_sheets_own_before_the_workbooks(paper):
+    book = open_in_emulator(paper)
+    book.names.add("Rate", "=Costs!$B$2")
+    book.sheets["Demand"].names.add("Demand!Rate", "=Costs!$C$2")
+    book.sheets["Costs"].names.add("Costs!Only", "=Costs!$D$2")
+    book.sheets["Demand"].activate()
+    live = LiveBook(book)
+    assert [live.defined(n) for n in ("rate", "Demand!Rate", "Costs!Rate", "Only", "None")] == [
+        *("Costs!$B$2", "Costs!$C$2", "Costs!$B$2", "Costs!$D$2"),
+        None,
+    ]

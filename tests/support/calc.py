@@ -66,6 +66,7 @@ class Workbook:
         self.Name = Path(import_uno().fileUrlToSystemPath(document.URL)).name
 
     Sheets = Worksheets = property(lambda self: Sheets(self))
+    Charts = Collection()
     ActiveSheet = property(
         lambda self: Worksheet(self, self.document.CurrentController.ActiveSheet)
     )
@@ -196,6 +197,11 @@ class Names(Collection):
     def __init__(self, sheet):
         super().__init__(Name(sheet, name) for name in sheet.NamedRanges.ElementNames)
         self.sheet = sheet
+
+    def __call__(self, name):
+        if name not in self.sheet.NamedRanges:
+            raise windows.ComError(text=f"There is no name {name}")
+        return Name(self.sheet, name)
 
     def Add(self, name, formula):
         name = name.rpartition("!")[2]

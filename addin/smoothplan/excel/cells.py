@@ -1,7 +1,7 @@
 """Read an open workbook's cells, unsaved edits included, in blocks."""
 
 import datetime as dt
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from functools import cached_property
 from typing import Any
@@ -14,14 +14,14 @@ from smoothplan.cells.addresses import (
     a1_area,
     address,
     parse_area,
-    split_address,
 )
 from smoothplan.cells.number_formats import currency_sign, format_kind
-from smoothplan.cells.ranges import ExcelTable, Range, in_scope
+from smoothplan.cells.ranges import ExcelTable, Range
 from smoothplan.cells.references import within
 from smoothplan.cells.sheet import Formula, Sheet, Value, error_value, plain_date, text_of
 from smoothplan.errors import InputError, Message, SmoothplanError
 from smoothplan.excel.cosmetic import cosmetic
+from smoothplan.excel.defined_names import DefinedNames
 from smoothplan.excel.native import native_for
 from smoothplan.report.ownership import MARK, own_sheets
 
@@ -50,6 +50,8 @@ def error_name(code: int) -> str:
 class LiveBook:
     """An xlwings book as the reader wants it."""
 
+    _last_block: tuple[int, Area, Any] = (0, WHOLE_SHEET, None)
+
     def __init__(self, book: Any) -> None:
         self.book, self.native = book, native_for(book)
         self.app, self._tabs = book.app, book.sheets
@@ -60,6 +62,9 @@ class LiveBook:
         self.without_formulas: set[str] = set()
         """Sheets whose formulas Excel would not show."""
         self._are_results: dict[str, bool] = {}
+        self._peeked: dict[str, Sheet | None] = {}
+        self._marks: dict[str, Any] = {}
+        self.names = DefinedNames(book, self.sheet_names, self.sheet)
 
     def sheet(self, name: str) -> Any:
         """Always by name: on macOS a sheet from a loop stands for a position, which can shift."""
@@ -97,22 +102,18 @@ class LiveBook:
 
     def is_result(self, name: str) -> bool:
         if name not in self._are_results:
-            mark = find_mark(self.sheet(name))
+            mark = self.mark_on(name)
             self._are_results[name] = bool(mark and own_sheets({name: mark.refers_to}))
         return self._are_results[name]
 
-    def defined(self, name: str) -> str | None:
-        sheet, _, own = name.casefold().rpartition("!")
-        by_scope = {
-            scope.casefold(): each.refers_to.removeprefix("=")
-            for scope, title, each in self._names
-            if title.casefold() == own
-        }
-        return in_scope(by_scope, sheet)
+    def mark_on(self, name: str) -> Any:
+        """The hidden name that a result sheet or its copy has, or None."""
+        if name not in self._marks:
+            self._marks[name] = self.native.named(self.sheet(name), MARK)
+        return self._marks[name]
 
-    @cached_property
-    def _names(self) -> list[tuple[str, str, Any]]:
-        return [(*split_address(each.name), each) for each in self.book.names]
+    def defined(self, name: str) -> str | None:
+        return self.names.meaning(name)
 
     def table(self, name: str) -> ExcelTable | None:
         if (found := self._tables.get(name.casefold())) is None:
@@ -182,19 +183,24 @@ class LiveBook:
         found.hidden_columns = {c for _, c in found.cells} - columns
 
     def peek(self, names: Sequence[str]) -> list[Sheet]:
-        found = []
         for name in names:
-            if find_mark(sheet := self.sheet(name)):
-                continue
-            top, left, bottom, right = used = parse_area(sheet.used_range.address)
-            if (bottom - top + 1) * (right - left + 1) <= limits.PEEKED:
-                cells = self.cells(sheet, used)
-                found.append(Sheet(name, cells, formulas=self.formulas(sheet, used, cells)))
-        self._formulas |= {sheet.name: sheet.formulas for sheet in found}
-        return found
+            if name not in self._peeked:
+                self._peeked[name] = self._peek(name)
+        return [sheet for name in names if (sheet := self._peeked[name])]
 
-    def all_formulas(self, but: Collection[str]) -> dict[str, dict[Position, Formula]]:
-        self.peek([name for name in self.sheet_names if name not in (*but, *self._formulas)])
+    def _peek(self, name: str) -> Sheet | None:
+        if self.mark_on(name):
+            return None
+        sheet = self.sheet(name)
+        top, left, bottom, right = used = parse_area(sheet.used_range.address)
+        if (bottom - top + 1) * (right - left + 1) > limits.PEEKED:
+            return None
+        cells = self.cells(sheet, used)
+        self._formulas[name] = self.formulas(sheet, used, cells)
+        return Sheet(name, cells, formulas=self._formulas[name])
+
+    def formulas_read(self) -> dict[str, dict[Position, Formula]]:
+        """By sheet, for those that were read whole or peeked at."""
         return self._formulas
 
     def cells(self, sheet: Any, used: Area) -> dict[Position, Value]:
@@ -213,9 +219,7 @@ class LiveBook:
     def _typed(self, sheet: Any, used: Area) -> dict[Position, Any]:
         """What the formula bar shows for each cell. Nothing, if a protected sheet hides that."""
         try:
-            blocks = [
-                (area, sheet.range(a1_area(area)).formula) for area in self.blocks(sheet, used)
-            ]
+            blocks = [(area, self._block(sheet, area).formula) for area in self.blocks(sheet, used)]
         except Exception as error:
             if isinstance(error, SmoothplanError) or not self.native.is_protected(sheet):
                 raise
@@ -242,8 +246,14 @@ class LiveBook:
             if filled:
                 yield from self.blocks(sheet, half)
 
+    def _block(self, sheet: Any, area: Area) -> Any:
+        """Values and formulas are read from the same one, which saves a call."""
+        if self._last_block[:2] != (id(sheet), area):
+            self._last_block = id(sheet), area, sheet.range(a1_area(area))
+        return self._last_block[2]
+
     def _read(self, sheet: Any, area: Area) -> dict[Position, Value]:
-        block = sheet.range(a1_area(area))
+        block = self._block(sheet, area)
         values, shown = as_rows(block.raw_value, area), self.native.shown_text(block)
         texts = None if shown is None else as_rows(shown, area)
         if values is None or (shown is not None and texts is None):
@@ -345,7 +355,3 @@ def _too_spread_out(sheet: Any) -> InputError:
         f"The sheet {sheet.name} has cells spread over too large an area. Press Ctrl+End to see "
         "its last cell, delete the unused rows and columns, and save."
     )
-
-
-def find_mark(sheet: Any) -> Any:
-    return next((name for name in sheet.names if name.name.endswith(MARK)), None)

@@ -1,6 +1,7 @@
 """Solve or check an open workbook."""
 
 import contextlib
+import functools
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
@@ -8,13 +9,13 @@ from typing import Any
 from smoothplan.analysis.result import Result
 from smoothplan.analysis.solve import solve
 from smoothplan.cells.addresses import address, split_address
-from smoothplan.cells.sheet import Formula
 from smoothplan.errors import InputError, Level, Message, SmoothplanError
 from smoothplan.excel import settings
 from smoothplan.excel.cells import LiveBook
 from smoothplan.excel.connect import one_at_a_time
 from smoothplan.excel.cosmetic import cosmetic
 from smoothplan.excel.patience import ExcelBusy, is_busy
+from smoothplan.excel.readers import warn_of_moves
 from smoothplan.excel.status_bar import showing_progress
 from smoothplan.excel.writing.new_sheets import add_sheets, raise_format
 from smoothplan.excel.writing.tabs import Tabs
@@ -23,9 +24,7 @@ from smoothplan.inputs.links.link import Link
 from smoothplan.inputs.reader import Account, LinksError, read_fully
 from smoothplan.progress import stage
 from smoothplan.report.describe import describe, with_messages
-from smoothplan.report.moved import Reader, moved_figures
 from smoothplan.report.ownership import AS_LINKED, roles_for
-from smoothplan.report.page import NAME, Page
 from smoothplan.report.sheets.as_linked import as_linked_page
 from smoothplan.workbook import check_reading
 from smoothplan.xlsx.scratch import calculate
@@ -71,33 +70,12 @@ def _report(
     result = with_messages(result, [*placement.messages, *account.messages])
     summary = placement.names["Summary"]
 
-    def moved(pages: list[Page]) -> list[Message]:
-        with cosmetic("look for formulas that read the results"):
-            formulas = inputs.all_formulas(but=placement.replaced) if placement.replaced else {}
-            readers = (
-                Reader("This formula", f, name, at)
-                for name, own in formulas.items()
-                for at, f in own.items()
-            )
-            theirs = (
-                Reader(f"The name {name}", Formula(each.refers_to.lstrip("="), (0, 0)))
-                for each in (inputs.book.names if placement.replaced else ())
-                if not _is_ours(name := each.name)
-            )
-            return moved_figures([*readers, *theirs], pages, writer.own.as_found.get)
-        return []
-
+    moved = functools.partial(warn_of_moves, inputs, now, writer.own)
     result, pages = describe(result, placement.names, account, writer.own.record(), moved)
     with settings.quiet(app), writer.tabs.visiting(summary, "A1"):
         notes = writer.write(pages, placement)
     _recalculate(app)
     return with_messages(result, notes), None if writer.tabs.is_shown(summary) else summary
-
-
-def _is_ours(name: str) -> bool:
-    """Or Excel's own, such as a sheet's Print_Area."""
-    own = name.rpartition("!")[2]
-    return own.lstrip("_").startswith((NAME, "xlnm", "Print_", "FilterDatabase"))
 
 
 def check_live(book: Any) -> tuple[Account, Result | None]:
@@ -211,7 +189,7 @@ def _with_hidden_formulas(account: Account, live: LiveBook) -> Account:
         level = "warning"
         text += " A what-if does not reach the cells here that are worked out from what it changes."
     said = [Message(level, text, address(name, 0, 0)) for name in sorted(live.without_formulas)]
-    return replace(account, messages=(*account.messages, *said)) if said else account
+    return account._replace(messages=(*account.messages, *said))
 
 
 def _recalculate(app: Any) -> None:

@@ -4,6 +4,7 @@ On Windows ``.api`` is Excel's COM object; on macOS it is an AppleScript referen
 """
 
 import re
+import sys
 from collections.abc import Sequence
 from typing import Any
 
@@ -93,6 +94,11 @@ class Windows:
             str(chart.Name): [series.Formula or "" for series in chart.SeriesCollection()]
             for chart in book.api.Charts
         }
+
+    def names(self, book: Any) -> list[tuple[str, Any]]:
+        """Each defined name's title, with the name itself."""
+        wrap = sys.modules["xlwings._xlwindows"].Name
+        return [(str(each.Name), _as_name(wrap(each))) for each in book.api.Names]
 
     def named(self, owner: Any, name: str) -> Any:
         """A defined name of a workbook or sheet, or None. Listing them all takes calls for each."""
@@ -240,11 +246,14 @@ class Mac:
             for name in _texts(sheets.name.get())
         }
 
+    def names(self, book: Any) -> list[tuple[str, Any]]:
+        return [(title, _as_name(each)) for title, each in book.names.impl.snapshot()]
+
     def named(self, owner: Any, name: str) -> Any:
-        """Here all the names come in one call."""
-        for title, found in owner.names.impl.snapshot():
+        """Here all the titles come in one call."""
+        for title, found in self.names(owner):
             if title.rpartition("!")[2].casefold() == name.casefold():
-                return _as_name(found)
+                return found
         return None
 
     def count_filled(self, sheet: Any, area: str) -> object:

@@ -6,7 +6,7 @@ from smoothplan.cells.addresses import Position, address, parse_area
 from smoothplan.cells.references import references
 from smoothplan.cells.sheet import Formula, Value
 from smoothplan.errors import Message, SmoothplanError
-from smoothplan.excel.cells import LiveBook, find_mark
+from smoothplan.excel.cells import LiveBook
 from smoothplan.excel.cosmetic import cosmetic
 from smoothplan.report import ownership
 from smoothplan.report.cycle.last_solve import Record
@@ -22,7 +22,7 @@ _AUTO_SAVE = (
 class OwnSheets:
     def __init__(self, live: LiveBook) -> None:
         self._live, self._native = live, live.native
-        self._names = {name: find_mark(live.sheet(name)) for name in live.sheet_names}
+        self._names = {name: live.mark_on(name) for name in live.sheet_names}
         self.marks = {name: mark.refers_to if mark else None for name, mark in self._names.items()}
         self.as_found: dict[str, dict[Position, Value]] = {}
         """The cells of each that is to be replaced."""

@@ -5,6 +5,7 @@ from typing import Any
 
 from smoothplan.cells.references import cells_in
 from smoothplan.errors import Message, SmoothplanError
+from smoothplan.excel.cells import LiveBook
 from smoothplan.excel.cosmetic import cosmetic
 from smoothplan.report.page import NAME, Page, defined_names
 from smoothplan.words import listing
@@ -16,21 +17,23 @@ def drop_twins(copy: Any) -> None:
         twin.delete()
 
 
-def define_names(book: Any, pages: Sequence[Page]) -> list[Message]:
+def define_names(live: LiveBook, pages: Sequence[Page]) -> list[Message]:
     """A name whose figure is gone shows #N/A, and never another figure."""
     wanted, refused = defined_names(pages), list[str]()
-    for old in book.names:
-        if (name := old.name).startswith(NAME):
-            old.refers_to = reference = f"={wanted.pop(name, 'NA()')}"
-            if cells_in(old.refers_to) != cells_in(reference):
-                raise SmoothplanError(
-                    f"Excel left the name {name} on its old cells. Delete it under Formulas, Name "
-                    "Manager, and solve again."
-                )
+    for old in (each for each in live.names.all if each.title.startswith(NAME)):
+        reference = wanted.pop(old.title, "NA()")
+        if old.meaning == reference or cells_in(old.meaning) == cells_in(reference) != []:
+            continue
+        old.handle.refers_to = f"={reference}"
+        if cells_in(old.handle.refers_to) != cells_in(reference):
+            raise SmoothplanError(
+                f"Excel left the name {old.title} on its old cells. Delete it under Formulas, Name "
+                "Manager, and solve again."
+            )
     for name, reference in wanted.items():
         refused.append(name)
         with cosmetic(f"define the name {name}"):
-            book.names.add(name, f"={reference}")
+            live.book.names.add(name, f"={reference}")
             refused.pop()
     text = f"Excel refused the name {listing(refused, 3)}. Point at those cells instead."
     return [Message("note", text)] if refused else []

@@ -38,9 +38,7 @@ class Values:
 
     def write(self, sheet: Any, page: Page) -> Written:
         """A formula of ours that this Excel does not work out gives way to a plain entry."""
-        given = {
-            (r, c): v for r, row in enumerate(page.rows) for c, v in enumerate(row) if v is not None
-        }
+        given = _filled(page)
         links = {at: value for at, value in given.items() if isinstance(value, Link)}
         sums = our_sums({at: Formula(link.formula, at) for at, link in links.items()}, given)
         self._put(sheet, page)
@@ -70,6 +68,16 @@ class Values:
                 for row in page.rows[top : top + step]
             ]
             sheet.range(a1_area((top, 0, top + len(rows) - 1, width - 1))).raw_value = rows
+
+
+def holds(found: Mapping[Position, Value], page: Page) -> bool:
+    given = _filled(page)
+    return all(_agrees(given.get(at), found.get(at)) for at in given.keys() | found.keys())
+
+
+def _filled(page: Page) -> dict[Position, Content]:
+    rows = enumerate(page.rows)
+    return {(r, c): v for r, row in rows for c, v in enumerate(row) if v is not None}
 
 
 def _with_cells(page: Page, cells: Mapping[Position, Content]) -> Page:

@@ -9,14 +9,14 @@ from typing import Any
 
 from smoothplan.cells.addresses import Position, a1, address
 from smoothplan.errors import Message, SmoothplanError
-from smoothplan.excel.cells import LiveBook, find_mark
+from smoothplan.excel.cells import LiveBook
 from smoothplan.excel.cosmetic import cosmetic
 from smoothplan.excel.own_sheets import OwnSheets
 from smoothplan.excel.writing.dialect import Dialect
 from smoothplan.excel.writing.looks import Looks
 from smoothplan.excel.writing.names import define_names, drop_twins
 from smoothplan.excel.writing.tabs import Tabs
-from smoothplan.excel.writing.values import Values
+from smoothplan.excel.writing.values import Values, holds
 from smoothplan.report import ownership
 from smoothplan.report.ownership import Placement
 from smoothplan.report.page import AMBER, RED, ROW_HEIGHT, Page, Style
@@ -33,11 +33,14 @@ class LiveWriter:
     def write(self, pages: Sequence[Page], placement: Placement) -> list[Message]:
         """A note for each sheet that has its figures but not all of its looks."""
         self._keep_copies(placement)
+        current = {page.name for page in pages if self._is_on_show(page, placement)}
         for name in self.own.names():
-            self._banner(name).raw_value = ownership.STALE
+            if name not in current:
+                self._banner(name).raw_value = ownership.STALE
         old_marks = dict(self.own.marks)
-        bare = [page for page in self._counted("writing", pages) if self._fill(page, placement)]
-        refused = define_names(self._live.book, pages) if bare else []
+        new = self._counted("writing", [page for page in pages if page.name not in current])
+        bare = [page for page in new if self._fill(page, placement)]
+        refused = define_names(self._live, pages) if bare else []
         notes = (
             self._dress(page, old_marks.get(page.name))
             for page in self._counted("formatting", bare)
@@ -51,10 +54,18 @@ class LiveWriter:
         if self._fill(page, placement):
             self._dress(page, old_mark)
 
+    def _is_on_show(self, page: Page, placement: Placement) -> bool:
+        """Whether its sheet has these very cells already, with no banner and no row hidden."""
+        name = page.name
+        if name in placement.kept or name in placement.filtered:
+            return False
+        is_marked = self.own.marks.get(name) == ownership.mark_for(page)
+        return is_marked and holds(self.own.as_found[name], page)
+
     def _keep_copies(self, placement: Placement) -> None:
         for name, copy in placement.kept.items():
             sheet = self.tabs.copy(name, copy)
-            if mark := find_mark(sheet):
+            if mark := self._live.mark_on(copy):
                 mark.delete()
             drop_twins(sheet)
 
