@@ -39,7 +39,7 @@ def refuse(*members):
 
 
 STEPS_THAT_NEED = {
-    "ChartObjects": ["draw a chart", "look at the charts"],
+    "ChartObjects": ["draw a chart", "look at the charts", "check your charts"],
     "SetSourceData": ["draw a chart"],
     "Legend": ["draw a chart"],
     "Bold": ["format some cells"],

@@ -170,13 +170,6 @@ def _address(cells, *arguments, **named):
     return text.replace(",", STATE.list_separator)
 
 
-def _count(cells):
-    """It overflows on a whole sheet (Microsoft's page on Range.Count)."""
-    if (count := cells.vba_get("CountLarge")) >= 2**31:
-        raise error(6, "Overflow")
-    return int(count)
-
-
 def _formula(cells):
     if cells.sheet.name in STATE.hidden_formulas:
         raise error(1004, "Unable to get the Formula property of the Range class")
@@ -197,7 +190,6 @@ GETTERS = {
     ("Application", "Selection"): _selection,
     ("Workbook", "Charts"): _chart_sheets,
     ("Range", "Address"): _address,
-    ("Range", "Count"): _count,
     ("Range", "Formula"): _formula,
     ("Application", "Hwnd"): lambda _: windows.WINDOW,
     ("Application", "PrintCommunication"): lambda _: STATE.print_communication,

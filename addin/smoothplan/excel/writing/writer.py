@@ -59,7 +59,7 @@ class LiveWriter:
         name = page.name
         if name in placement.kept or name in placement.filtered:
             return False
-        is_marked = self.own.marks.get(name) == ownership.mark_for(page)
+        is_marked = (self.own.marks.get(name) or "").endswith(ownership.mark_for(page))
         return is_marked and holds(self.own.as_found[name], page)
 
     def _keep_copies(self, placement: Placement) -> None:

@@ -116,7 +116,9 @@ class Trials:
 
     def _commitment(self, program: Program) -> bytes:
         """What tells one from another."""
-        return program.lower[self._is_plants].tobytes() + program.upper[self._is_plants].tobytes()
+        return b"".join(
+            bound[self._is_plants].tobytes() for bound in (program.lower, program.upper)
+        )
 
 
 def _keep(store: dict[Key, Value], key: Key, value: Value, most: int) -> None:

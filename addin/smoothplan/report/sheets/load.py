@@ -41,7 +41,7 @@ def load_column(data: Model, plan: Plan) -> list[Column]:
         mark(plan.used[j] > 0, _OVERTIME if plain(name) == _OVERTIME else name)
     mark(_is_at(plan.used.sum(0), plan.available.sum(0)), "full")
     if data.problem.resources:
-        mark(_is_at(plan.resource_hours, data.regular_hours(plan)).any(0), "full")
+        mark(_is_at(plan.resource_hours, data.regular_hours(plan)).sum(0) > 0, "full")
         mark(plan.overtime.sum(0) > 0, _OVERTIME)
     return [Column("Load", words, "count")] if any(words) else []
 
