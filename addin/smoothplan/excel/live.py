@@ -11,6 +11,7 @@ from smoothplan.analysis.solve import solve
 from smoothplan.cells.addresses import address, split_address
 from smoothplan.errors import InputError, Level, Message, SmoothplanError
 from smoothplan.excel import settings
+from smoothplan.excel.calculation import recalculate
 from smoothplan.excel.cells import LiveBook
 from smoothplan.excel.connect import one_at_a_time
 from smoothplan.excel.cosmetic import cosmetic
@@ -74,7 +75,7 @@ def _report(
     result, pages = describe(result, placement.names, account, writer.own.record(), moved)
     with settings.quiet(app), writer.tabs.visiting(summary, "A1"):
         notes = writer.write(pages, placement)
-    _recalculate(app)
+    recalculate(now.book)
     return with_messages(result, notes), None if writer.tabs.is_shown(summary) else summary
 
 
@@ -103,7 +104,7 @@ def use_as(book: Any, action: str) -> tuple[list[str], list[Message]]:
 
     with one_at_a_time(), _explained(book) as app, settings.status(app, "adding a link"):
         settings.recover(app)
-        _recalculate(app)
+        recalculate(book)
         return link_selection(book, action)
 
 
@@ -113,7 +114,7 @@ def adopt_live(book: Any) -> tuple[list[Message], list[Message]]:
 
     with one_at_a_time(), _explained(book) as app, settings.status(app, "looking for the inputs"):
         settings.recover(app)
-        _recalculate(app)
+        recalculate(book)
         live = LiveBook(book)
         pages, messages, has_links = sheets_to_add(live, live.native.sheet_names(book))
         messages += raise_format(live) if has_links else []
@@ -125,7 +126,7 @@ def add_optional(book: Any, key: str) -> list[Message]:
 
     with one_at_a_time(), _explained(book) as app, settings.status(app, "adding a sheet"):
         settings.recover(app)
-        _recalculate(app)
+        recalculate(book)
         live = LiveBook(book)
         with showing_progress(app):
             pages = pages_for_plan([key], live, live.native.sheet_names(book))
@@ -159,7 +160,7 @@ def _is_open(app: Any, name: str) -> bool:
 
 
 def _read(live: LiveBook, shows_links: bool = False) -> Account:
-    _recalculate(live.book.app)
+    recalculate(live.book)
     try:
         account = _with_hidden_formulas(read_fully(live, calculate=calculate), live)
         if shows_links and account.links:
@@ -190,8 +191,3 @@ def _with_hidden_formulas(account: Account, live: LiveBook) -> Account:
         text += " A what-if does not reach the cells here that are worked out from what it changes."
     said = [Message(level, text, address(name, 0, 0)) for name in sorted(live.without_formulas)]
     return account._replace(messages=(*account.messages, *said))
-
-
-def _recalculate(app: Any) -> None:
-    if app.calculation == "manual":
-        app.calculate()

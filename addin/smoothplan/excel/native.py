@@ -44,6 +44,9 @@ class Windows:
         """Hidden and very hidden differ."""
         return sheet.api.Visible
 
+    def calculate(self, sheet: Any) -> None:
+        sheet.api.Calculate()
+
     def is_filtered(self, sheet: Any) -> bool:
         return bool(sheet.api.FilterMode)
 
@@ -195,6 +198,9 @@ class Mac:
 
     def visibility(self, sheet: Any) -> object:
         return sheet.api.visible.get()
+
+    def calculate(self, sheet: Any) -> None:
+        sheet.api.calculate()
 
     def is_filtered(self, sheet: Any) -> bool:
         return sheet.api.filter_mode.get() is True

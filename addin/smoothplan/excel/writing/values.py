@@ -44,7 +44,7 @@ class Values:
         self._put(sheet, page)
         found = self._live.used_cells(sheet)
         if not all(_agrees(link, found.get(at)) for at, link in links.items()):
-            self._live.app.calculate()  # Now, so that no old total is left if we are killed.
+            self._live.native.calculate(sheet)  # Calculation is manual while we write.
             found = self._live.used_cells(sheet)
         plain: dict[Position, Content] = {}
         for at, link in links.items():
