@@ -1,6 +1,7 @@
 """What we ask of xlwings' Windows engine, its macOS engine has too. That one is read, not run."""
 
 import ast
+import inspect
 import re
 import sys
 from pathlib import Path
@@ -10,6 +11,7 @@ import xlwings
 from xlwings import mac_dict
 
 from smoothplan.excel import native
+from smoothplan.excel.selftest import hands
 from tests.support.books import TEMPLATES
 from tests.support.clicks import click
 from tests.support.emulator import open_in_emulator
@@ -65,12 +67,15 @@ def test_every_engine_call_exists_on_a_mac():
     assert called - mac_members() == set()
 
 
-def test_the_mac_adapter_covers_the_windows_one_with_words_that_excel_knows():
+@pytest.mark.parametrize(
+    ("mac", "on_windows"), [(native.Mac, native.Windows), (hands.MacHands, hands.WindowsHands)]
+)
+def test_the_mac_adapter_covers_the_windows_one_with_words_that_excel_knows(mac, on_windows):
     def methods(cls):
         return {name for name in vars(cls) if not name.startswith("_")}
 
-    assert methods(native.Mac) == methods(native.Windows)
-    code = Path(native.__file__).read_text().partition("class Mac")[2]
+    assert methods(mac) == methods(on_windows)
+    code = inspect.getsource(mac)
     terms = set(
         re.findall(r"(\w+)\.[gs]et\(", code)
         + re.findall(r"\bk\.(\w+)", code)

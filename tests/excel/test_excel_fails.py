@@ -218,7 +218,7 @@ def test_on_macos_the_launcher_has_excel_put_right_after_a_kill(book):
 def test_on_macos_an_alert_may_stay_open_for_any_time():
     osax = mock.MagicMock()
     with mock.patch.dict(sys.modules, osax=osax, appscript=mock.MagicMock()):
-        native.Mac().alert(SimpleNamespace(app=SimpleNamespace(pid=7)), "Text", is_failure=True)
+        native.Mac().alert(SimpleNamespace(pid=7), "Text", is_failure=True)
     # appscript takes 0 or less for no limit; its default is a minute.
     assert osax.OSAX(pid=7).display_alert.call_args.kwargs["timeout"] <= 0
 
@@ -235,8 +235,8 @@ def test_on_macos_a_time_out_means_that_excel_is_busy(book, run, monkeypatch):
 
 
 def hide_formulas(book, name):
+    book.sheets[name].used_range.api.FormulaHidden = True
     book.sheets[name].api.Protect()
-    STATE.hidden_formulas.append(name)
 
 
 def test_a_sheet_that_hides_its_formulas_is_read_by_its_values(book):

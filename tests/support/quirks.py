@@ -3,12 +3,17 @@
 pyopenvba has measured for itself that an edit of a filtered sheet reaches only visible cells.
 """
 
+from pathlib import Path
+
 from pyopenvba._a1 import quote_sheet
 from pyopenvba.apps.excel._model import Range
 from pyopenvba.apps.excel._visible import visible_areas
 from pyopenvba.interpreter._values import MISSING, NOTHING, VBAArray, error
 
+from smoothplan.excel import functions
 from tests.support import lists, windows
+from tests.support.chain import add_calculation_chain
+from tests.support.integrity import assert_sound
 from tests.support.object_model import Recorded, RecordedCollection
 from tests.support.state import STATE, operate
 from tests.support.vba_values import plain_value, vba_value
@@ -21,6 +26,9 @@ def charts_of(sheet):
 
 
 def _chart_objects(sheet):
+    def select():
+        STATE.chart_is_selected = True
+
     def add(*place):
         if STATE.grouped:
             raise windows.ComError(text="Charts cannot be inserted in group mode")
@@ -36,7 +44,7 @@ def _chart_objects(sheet):
             SetSourceData=set_source,
             SeriesCollection=lambda: RecordedCollection("SeriesCollection", operate, series),
         )
-        charts_of(sheet).append(Recorded("ChartObject", operate, Chart=chart))
+        charts_of(sheet).append(Recorded("ChartObject", operate, Chart=chart, Activate=select))
         return charts_of(sheet)[-1]
 
     return RecordedCollection("ChartObjects", operate, charts_of(sheet), Add=add)
@@ -171,7 +179,7 @@ def _address(cells, *arguments, **named):
 
 
 def _formula(cells):
-    if cells.sheet.name in STATE.hidden_formulas:
+    if cells.sheet in STATE.hidden_formulas and cells.sheet.vba_get("ProtectContents"):
         raise error(1004, "Unable to get the Formula property of the Range class")
     return cells.vba_get("Formula")
 
@@ -186,7 +194,47 @@ def _chart_sheets(_):
     return RecordedCollection("Sheets", operate, charts)
 
 
+def _select_cells(cells):
+    STATE.chart_is_selected = False
+    return cells.vba_get("Select")
+
+
+def _save(book):
+    book.vba_get("Save")
+    add_calculation_chain(Path(book.vba_get("FullName").replace("\\", "/")))
+
+
+def _open(books, name):
+    """With alerts off, Excel refuses a file that it would offer to repair."""
+    try:
+        assert_sound(Path(name))
+    except AssertionError:
+        raise error(1004, f"Open method of Workbooks class failed for {name}") from None
+    return books.vba_get("Open", [name])
+
+
+def _enter_function(cell, formula):
+    """As the add-in would answer it, spilled. tests/windows tries the add-in's own part."""
+    name, _, inside = formula[1:-1].partition("(")
+    if not name.startswith("SMOOTH_"):
+        return cell.vba_set("Formula2", formula)
+
+    def rows(text):
+        if not text or text[0].isdigit():
+            return [[float(text)]] if text else None
+        return plain_value(cell.sheet.vba_get("Range", [text]).vba_get("Value"))
+
+    given = [*map(rows, inside.split(",")), *[None] * 8][:8]
+    answer = "#NAME?" if name in STATE.unknown_functions else functions.evaluate(name, *given)
+    table = answer if isinstance(answer, list) else [[answer]]
+    return cell.vba_get("Resize", [len(table), len(table[0])]).vba_set("Value", vba_value(table))
+
+
 GETTERS = {
+    ("Application", "OperatingSystem"): lambda _: "the stand-in",
+    ("Workbooks", "Open"): _open,
+    ("Workbook", "Save"): _save,
+    ("Range", "Select"): _select_cells,
     ("Application", "Selection"): _selection,
     ("Workbook", "Charts"): _chart_sheets,
     ("Range", "Address"): _address,
@@ -219,5 +267,7 @@ SETTERS = {
     ("Application", "PrintCommunication"): lambda _, on: setattr(STATE, "print_communication", on),
     ("Worksheet", "Name"): _rename,
     ("Range", "Value"): _write,
+    ("Range", "Formula2"): _enter_function,
+    ("Range", "FormulaHidden"): lambda cells, _: STATE.hidden_formulas.append(cells.sheet),
     ("Range", "PageBreak"): lambda *_: None,
 }

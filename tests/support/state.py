@@ -35,7 +35,7 @@ class State:
         self.chart_sheets = {}
         """The formulas of each one's series, by its name."""
         self.hidden_formulas = []
-        """Protected sheets that refuse to show their formulas."""
+        """Sheets that refuse to show their formulas once they are protected."""
         self.list_separator = ","
         """Of the regional settings. A drop-down list or an address is read back with it."""
         self.separator_taken = ","

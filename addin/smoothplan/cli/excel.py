@@ -54,6 +54,27 @@ def doctor() -> int:
     return _examine(_system(), f"No problem was found. {advice}", "No other problem was found.")
 
 
+@excel.command("self-test")
+@click.option(
+    "-o", "--output", "target", type=PATH, metavar="FILE.txt", help="Where the page goes."
+)
+def self_test(target: Path | None) -> int:
+    """Try the add-in in the running Excel, on scratch workbooks."""
+    from smoothplan.excel.connect import find_excel
+    from smoothplan.excel.selftest.run import run_self_test
+    from smoothplan.files import check_replaceable
+
+    if target:
+        if target.suffix.lower() != ".txt":
+            raise InputError(f"Give a name that ends in .txt, not {target}.")
+        check_replaceable(target)
+    with output.working():
+        report = run_self_test(find_excel(), target)
+    click.echo(report.page)
+    output.say([f"Wrote {report.path}. It can be sent to us as it is."])
+    return int(report.has_failed)
+
+
 @excel.command()
 @click.option("-o", "--output", "target", type=PATH, required=True, metavar="FILE.xlam")
 def build(target: Path) -> int:

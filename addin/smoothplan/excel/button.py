@@ -1,5 +1,6 @@
 """A click on the ribbon, from its request to the message box."""
 
+import os
 import subprocess
 import sys
 from collections.abc import Sequence
@@ -8,6 +9,7 @@ from typing import Any
 from smoothplan.errors import InputError, Message, SmoothplanError, with_level
 from smoothplan.excel import settings
 from smoothplan.excel.connect import find_book, load_xlwings, one_at_a_time
+from smoothplan.excel.cosmetic import cosmetic
 from smoothplan.excel.native import native_for
 from smoothplan.excel.status_bar import ask_to_cancel
 from smoothplan.log import unexpected, write_log
@@ -21,6 +23,7 @@ _FAILED = {
     "adopt": "The links could not be added.",
     "add": "The sheet was not added.",
     "use": "No link was added.",
+    "selftest": "The self-test did not run.",
 }
 NO_PERMISSION = (
     "macOS does not let Python control Excel (error -1743). In System Settings, Privacy & Security, "
@@ -51,7 +54,7 @@ def main(request: str) -> int:
         elif action.startswith("use-"):
             _use_as(book, action)
         else:
-            {"solve": _solve, "check": _check, "adopt": _adopt, "recover": _recover}[action](book)
+            _PLAIN_ACTIONS[action](book)
     except Cancelled:
         return _tell_failure(book, "Cancelled. No figure in the workbook was changed.")
     except Exception as error:
@@ -117,6 +120,23 @@ def _use_as(book: Any, action: str) -> None:
     _alert(book, _listed("\n".join([*lines, advice]), messages))
 
 
+def _self_test(book: Any) -> None:
+    from smoothplan.excel.selftest.run import run_self_test
+
+    app = book.app  # Excel may drop an empty workbook when the first scratch one opens.
+    report = run_self_test(app)
+    text = (
+        f"Self-test: {report.verdict}\n\nIts page is {report.path}. It has nothing of yours in it, "
+        "and can be sent to us as it is."
+    )
+    native_for(app).alert(app, text, report.has_failed)
+    with cosmetic("open the self-test's page"):
+        if sys.platform == "win32":
+            os.startfile(report.path)
+        elif sys.platform == "darwin":
+            subprocess.run(["open", report.path], check=True)
+
+
 def _recover(book: Any) -> None:
     """launch.sh asks for this when Python was killed. On Windows the add-in sees to it."""
     with one_at_a_time():
@@ -125,8 +145,17 @@ def _recover(book: Any) -> None:
     _alert(book, "Python stopped before it finished. Solve again.", is_failure=True)
 
 
+_PLAIN_ACTIONS = {
+    "solve": _solve,
+    "check": _check,
+    "adopt": _adopt,
+    "selftest": _self_test,
+    "recover": _recover,
+}
+
+
 def _alert(book: Any, text: str, is_failure: bool = False) -> None:
-    native_for(book).alert(book, text, is_failure)
+    native_for(book).alert(book.app, text, is_failure)
 
 
 def _listed(heading: str, messages: Sequence[Message]) -> str:

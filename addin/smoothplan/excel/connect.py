@@ -50,6 +50,19 @@ def find_book(name: str | None, window: int = 0) -> Any:
     return patiently(search)
 
 
+def find_excel() -> Any:
+    """The one in front."""
+    xlwings = load_xlwings()
+
+    def search() -> Any:
+        return next((app for app in xlwings.apps if _book_names(app)), None)
+
+    patiently.since = None
+    if (app := patiently(search)) is None:
+        raise InputError("Start Excel and open any workbook, or a blank one. Then try again.")
+    return app
+
+
 def _book_names(app: Any) -> list[str]:
     try:
         return [book.name for book in app.books]

@@ -21,8 +21,8 @@ class Windows:
         book = app.api.ActiveWorkbook
         return None if book is None else str(book.Name)
 
-    def alert(self, book: Any, text: str, is_failure: bool) -> None:
-        book.app.alert(text, "smoothplan", mode="critical" if is_failure else "info")
+    def alert(self, app: Any, text: str, is_failure: bool) -> None:
+        app.alert(text, "smoothplan", mode="critical" if is_failure else "info")
 
     def saves_itself(self, book: Any) -> bool:
         return bool(getattr(book.api, "AutoSaveOn", False))  # Excel 2016 may lack it.
@@ -169,12 +169,12 @@ class Mac:
         name = app.api.active_workbook.name.get()
         return name if isinstance(name, str) else None
 
-    def alert(self, book: Any, text: str, is_failure: bool) -> None:
+    def alert(self, app: Any, text: str, is_failure: bool) -> None:
         """xlwings' own gives up, with an error, after a minute."""
         import osax
         from appscript import k
 
-        additions = osax.OSAX(pid=book.app.pid)
+        additions = osax.OSAX(pid=app.pid)
         additions.activate()
         kind = k.critical if is_failure else k.informational
         additions.display_alert("smoothplan", message=text, buttons="OK", as_=kind, timeout=-1)

@@ -19,6 +19,11 @@ _QUIET = {
 }
 
 
+def current(app: Any) -> dict[str, Any]:
+    """Those that we change."""
+    return {name: getattr(app, name) for name in _QUIET}
+
+
 @contextlib.contextmanager
 def status(app: Any, text: str) -> Iterator[None]:
     """Afterwards the status bar goes back to Excel: whatever it showed is stale by then."""
@@ -33,7 +38,7 @@ def status(app: Any, text: str) -> Iterator[None]:
 @contextlib.contextmanager
 def quiet(app: Any) -> Iterator[None]:
     """No macro of the planner's runs, and no formula sees half a report."""
-    before = {name: getattr(app, name) for name in _QUIET}
+    before = current(app)
     _record().write_text(json.dumps({"excel": app.pid, "settings": before}))
     try:
         for name, value in _QUIET.items():

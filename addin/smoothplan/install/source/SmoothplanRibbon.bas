@@ -31,6 +31,12 @@ Public Sub OnUseAs(control As IRibbonControl)
     Launch control.Tag
 End Sub
 
+' Python finds Excel through a workbook's window, so there must be one.
+Public Sub OnSelfTest(control As IRibbonControl)
+    If ActiveWorkbook Is Nothing Then Workbooks.Add
+    Launch "selftest"
+End Sub
+
 ' The installer wrote the templates, so this works even where Excel may not start Python.
 Public Sub OnNewPlan(control As IRibbonControl)
     On Error GoTo Failed

@@ -42,7 +42,10 @@
           </menu>
           <menu id="smoothplanUse" label="Use as" size="large" imageMso="NameDefine" supertip="Select figures on a sheet of your own, and say what they are. This adds a row to the sheet Links.">@USE AS@</menu>
           <button id="smoothplanAdopt" label="Use this workbook" size="large" imageMso="SheetInsert" onAction="SmoothplanRibbon.OnAdopt" supertip="Find the demand, capacities and rates in this workbook, and propose links that point at them. Your own sheets do not change."/>
-          <button id="smoothplanHelp" label="Help" size="large" imageMso="Help" onAction="SmoothplanRibbon.OnHelp"/>
+          <menu id="smoothplanHelp" label="Help" size="large" imageMso="Help">
+            <button id="smoothplanHowTo" label="How to plan" onAction="SmoothplanRibbon.OnHelp"/>
+            <button id="smoothplanSelfTest" label="Self-test" onAction="SmoothplanRibbon.OnSelfTest" supertip="Try every button in this Excel, on scratch workbooks, and write a page of what passed. Your workbooks do not change."/>
+          </menu>
         </group>
       </tab>
     </tabs>
