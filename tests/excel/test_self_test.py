@@ -45,8 +45,9 @@ def failed(page):
 @pytest.mark.parametrize("separator", ",;")
 def test_it_passes_and_leaves_everything_as_it_was(book, tmp_path, separator):
     STATE.list_separator = STATE.separator_taken = separator
-    book.app.calculation, book.app.status_bar = "manual", "Month end"
     book.sheets["Demand"].range("H1").formula = "=B2"
+    assert book.sheets["Demand"].range("H1").raw_value == 80
+    book.app.calculation, book.app.status_bar = "manual", "Month end"
     book.sheets["Demand"].range("B2").raw_value = 81  # H1 is now out of date, and must stay so.
     book.sheets["Costs"].activate()
 

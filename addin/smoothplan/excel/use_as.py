@@ -119,6 +119,7 @@ def _write(
         cell.raw_value = values.prepare(value)
         if not (isinstance(value, Link) and is_counted(value)):
             continue
+        live.native.calculate(sheet)  # In case that is left to the planner.
         if isinstance(cell.raw_value, float):
             with cosmetic("format a link"):
                 cell.number_format = COUNTED

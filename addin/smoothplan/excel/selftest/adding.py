@@ -10,16 +10,18 @@ from smoothplan.errors import InputError
 from smoothplan.excel.cells import LiveBook
 from smoothplan.excel.live import add_optional, use_as
 from smoothplan.excel.selftest.outcome import Check, NotAsExpected, expect
-from smoothplan.excel.selftest.scratch import Scratch, workbook_of
+from smoothplan.excel.selftest.scratch import Scratch, Sheets, workbook_of
 from smoothplan.excel.writing.lists import Entries, has_entries
 from smoothplan.templates.optional import OPTIONAL, pages_for_plan
 
-_PLAN = {
+_PLAN: Sheets = {
     "Demand": [["Period", "Demand"], [1, 80], [2, 160], [3, 240]],
     "Capacity": [["Period", "Regular", "Overtime"], ["All", 100, 100]],
     "Costs": [["Period", "Regular", "Overtime", "Holding"], ["All", 10, 15, 4]],
 }
-_SALES = {"Sales": [["Item", "Jan", "Feb"], *([f"Part {n}", 100 + n, 200 + n] for n in range(80))]}
+_SALES: Sheets = {
+    "Sales": [["Item", "Jan", "Feb"], *([f"Part {n}", 100 + n, 200 + n] for n in range(80))]
+}
 _DEMAND = links.action_for(inputs.DEMAND.name)
 
 

@@ -3,9 +3,11 @@
 import functools
 
 from smoothplan.excel.selftest.outcome import Check, NotHere, expect
-from smoothplan.excel.selftest.scratch import Scratch, workbook_of
+from smoothplan.excel.selftest.scratch import Scratch, Sheets, workbook_of
 
-_DATA = {"Data": [[80, 100, 100, 100, 0], [160, 10, 15, 20, 1.6], [240, None, None, None, 2]]}
+_DATA: Sheets = {
+    "Data": [[80, 100, 100, 100, 0], [160, 10, 15, 20, 1.6], [240, None, None, None, 2]]
+}
 _INPUTS = "A1:A3,B1:D1,B2:D2,4"
 _CORNER, _ROOM = "A10", "A10:L13"
 

@@ -9,11 +9,13 @@ from typing import Any
 
 import xlsxwriter
 
+from smoothplan.excel.cells import error_name
 from smoothplan.excel.native import native_for
 from smoothplan.excel.selftest.hands import hands_for
 
 NAME = "smoothplan-self-test-"
 """Starts the name of the folder, and of each workbook."""
+Sheets = Mapping[str, Sequence[Sequence[object]]]
 
 
 class Scratch:
@@ -50,6 +52,8 @@ class Scratch:
         """Its sheet is calculated first, in case that is left to the planner."""
         self.native.calculate(self.book.sheets[sheet])
         found = self.cell(sheet, address).raw_value
+        if type(found) is int and found < 0:
+            return error_name(found)
         return round(found, 6) if isinstance(found, float) else found or None
 
     def sheet_names(self) -> list[str]:
@@ -67,7 +71,7 @@ def scratch_in(app: Any) -> Iterator[Scratch]:
             scratch.close()
 
 
-def workbook_of(sheets: Mapping[str, Sequence[Sequence[object]]]) -> bytes:
+def workbook_of(sheets: Sheets) -> bytes:
     data = io.BytesIO()
     with xlsxwriter.Workbook(data, {"in_memory": True}) as book:
         for name, rows in sheets.items():
