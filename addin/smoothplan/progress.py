@@ -1,6 +1,8 @@
 """What a long piece of work is doing, for whoever waits; and how they stop it."""
 
+import atexit
 import contextlib
+import math
 import threading
 import time
 from collections.abc import Callable, Collection, Iterator
@@ -10,7 +12,7 @@ from typing import Generic, TypeVar
 T = TypeVar("T")
 SILENCE = 1.5
 """Seconds before anything is shown."""
-_BEAT, _PATIENCE = 0.1, 2.0
+_BEAT, _PATIENCE, _LAST_WAIT = 0.1, 2.0, 30.0
 
 
 class Cancelled(BaseException):
@@ -87,8 +89,9 @@ def detailed_by(detail: Callable[[], str]) -> Iterator[None]:
 
 class _Task(threading.Thread, Generic[T]):
     def __init__(self, work: Callable[[], T]) -> None:
-        super().__init__()
+        super().__init__(daemon=True)  # One that never ends must not keep Python from ending.
         self._work, self.is_done = work, threading.Event()
+        self.is_given_up = False
         self._error: BaseException | None = None
         self.start()
 
@@ -100,19 +103,26 @@ class _Task(threading.Thread, Generic[T]):
         finally:
             self.is_done.set()
 
-    def result(self) -> T:
+    def result(self, seconds: float = math.inf) -> T:
+        end = time.monotonic() + seconds
         while not self.is_done.wait(_BEAT):
             tick()
+            if time.monotonic() > end:
+                self.is_given_up = True
+                raise TimeoutError
         if self._error:
             raise self._error
         tick()
         return self._value
 
 
-def waiting_for(work: Callable[[], T], stop: Callable[[], None]) -> T:
-    """Native code hears no Ctrl-C, so it runs in a thread. ``stop`` asks it to end, in its own time."""
+def waiting_for(work: Callable[[], T], stop: Callable[[], None], seconds: float = math.inf) -> T:
+    """Native code hears no Ctrl-C, so it runs in a thread. ``stop`` asks it to end, in its own time.
+
+    After ``seconds`` it is left to itself, with a `TimeoutError`.
+    """
     try:
-        return _Task(work).result()
+        return _Task(work).result(seconds)
     except BaseException:
         stop()
         raise
@@ -141,4 +151,16 @@ def meanwhile(work: Callable[[], T]) -> Iterator[Callable[[], T]]:
 
 
 def has_abandoned_work() -> bool:
-    return any(isinstance(t, _Task) and not t.is_done.is_set() for t in threading.enumerate())
+    return bool(_running())
+
+
+def _running() -> list[_Task[object]]:
+    return [t for t in threading.enumerate() if isinstance(t, _Task) and not t.is_done.is_set()]
+
+
+@atexit.register
+def _let_native_code_end() -> None:
+    """It may crash if its library is unloaded beneath it."""
+    for task in _running():
+        if not task.is_given_up:
+            task.is_done.wait(_LAST_WAIT)

@@ -31,6 +31,8 @@ HUGE = 100_000
 """Variables. From here on each step is slow, and memory is scarce."""
 GRACE = 2.0
 """Seconds. A patient search goes on for this, and for as long again as it took to come close."""
+_OVERRUN = 3.0
+"""Seconds. A search that is at least so far past its limit is given up."""
 _OUTCOMES: dict[str, Outcome] = {
     "kOptimal": "optimal",
     "kInfeasible": "infeasible",
@@ -250,8 +252,11 @@ class WarmEngine:
             highs.setSolution(start)
         highs.setCallback(_Watch(search), None)
         highs.startCallback(self._binding.cb.HighsCallbackType.kCallbackMipInterrupt)
-        with without_stray_lines():
-            _run_watched(highs)
+        try:
+            with without_stray_lines():
+                _run_watched(highs, _with_overrun(search.seconds))
+        except TimeoutError:
+            return Answer("stopped")
         status = _SEARCH_OUTCOMES.get(highs.getModelStatus().name, "failed")
         if status not in ("optimal", "stopped"):
             return Answer(status)
@@ -285,12 +290,17 @@ def _where(mask: Mask) -> Any:
     return mask.nonzero()[0].astype(np.int32)
 
 
-def _run_watched(highs: Any) -> None:
+def _with_overrun(seconds: float) -> float:
+    """How long to wait for a search. On a few programs HiGHS goes round for ever, and never looks at its clock."""
+    return seconds + max(_OVERRUN, seconds / 4)
+
+
+def _run_watched(highs: Any, seconds: float = np.inf) -> None:
     def run() -> None:
         highs.run()
         highs.resetGlobalScheduler(False)  # Or on Windows the thread may hang as it ends.
 
-    waiting_for(run, lambda: highs.setOptionValue("time_limit", 0.0))
+    waiting_for(run, lambda: highs.setOptionValue("time_limit", 0.0), seconds)
 
 
 class PublicEngine:
@@ -306,8 +316,10 @@ class PublicEngine:
     def run(self, numbers: Numbers, search: Search) -> Answer:
         is_whole = numbers.whole.any()
         seconds = search.seconds if is_whole else _seconds_for(numbers)
-        with without_stray_lines() if is_whole else contextlib.nullcontext():
-            answer = waiting_for(lambda: self._run(numbers, seconds), lambda: None)
+        answer, longest = Answer("stopped"), _with_overrun(seconds)
+        quiet = without_stray_lines() if is_whole else contextlib.nullcontext()
+        with contextlib.suppress(TimeoutError), quiet:
+            answer = waiting_for(lambda: self._run(numbers, seconds), lambda: None, longest)
         if answer.status == "stopped" and not is_whole:
             raise OutOfTime
         return answer
