@@ -40,7 +40,7 @@ class Nearby:
         elastic, program, start = self._elastic, self._program, time.monotonic()
         shared = elastic.split.shared_rows
         rows = trial.broken if trial.broken.size else shared if shared.size else elastic.rows
-        variables = self._matrix[[self._rng.choice(rows)]].indices
+        variables = self._variables_near(self._rng.choice(rows))
         rivals = self._rivals(variables, trial)
         is_open = self._choices(rivals[: self._rng.choice(_CHOOSING)], trial)
         away = self._distances(elastic.period[variables].max())
@@ -60,6 +60,15 @@ class Nearby:
         self._size = min(max(self._size, _FEWEST), _MOST if trial.is_plan else 2 * _USUAL)
         found = trial if x is None else trial_of(elastic, self._real, x)
         return found if found.cost < trial.cost * (1 - 1e-9) else trial
+
+    def _variables_near(self, row: int) -> Indexes:
+        """Those of the row. One that is the plant's alone leads on to the shared rows that it bears on."""
+        elastic, variables = self._elastic, self._matrix[[row]].indices
+        if (elastic.owner[variables] != PLANT).any():
+            return np.asarray(variables)
+        shared = self._matrix[elastic.split.shared_rows]
+        is_linked = np.diff(shared[:, variables].indptr) > 0
+        return np.union1d(variables, shared[np.flatnonzero(is_linked)].indices)
 
     def _rivals(self, variables: Indexes, trial: Trial) -> Indexes:
         """The products in a row, mostly those that use it first; then those that they share goods with."""

@@ -41,13 +41,17 @@ class Quantities:
 
         found = self._solve(program)
         self._first_basis = self._first_basis or self._part.basis()
-        if found.found and _is_split(found.x, whole.whole & (self._elastic.owner != PLANT)):
-            program = self._with_rounded_lots(program, found.x)
-            found = self._solve(program)
-        if found.found and _is_split(found.x, whole.whole):
-            rounded = self._with_whole_plant(program._replace(whole=whole.whole), found.x)
-            found = self._solve(holding(program, rounded, whole.whole))
-        return np.where(whole.whole, np.round(found.x), found.x) if found.found else None
+        if not found.found:
+            return None
+        rounded = self._rounded(program, whole.whole, found)
+        is_plants = whole.whole & (self._elastic.owner == PLANT)
+        if self._is_broken(rounded) and _is_split(found.x, is_plants):
+            # A line that is only partly open has only a part of its minimum hours to fill.
+            opened = holding(program, _rounded_up(found.x, program), is_plants)
+            if (found := self._solve(opened)).found:
+                other = self._rounded(opened, whole.whole, found)
+                rounded = min(rounded, other, key=lambda each: each.cost)
+        return np.where(whole.whole, np.round(rounded.x), rounded.x) if rounded.found else None
 
     def priced(self, held: Program, is_used: Mask) -> tuple[Program, Solution]:
         """Solve the real program in fractions. It comes back with its lots bounded, as its duals assume."""
@@ -65,12 +69,27 @@ class Quantities:
     def _solve(self, program: Program) -> Solution:
         return self._slim.solve(self._part, program)
 
-    def _with_rounded_lots(self, program: Program, x: Floats) -> Program:
+    def _is_broken(self, found: Solution) -> bool:
+        return not found.found or bool(self._elastic.is_broken(found.x).any())
+
+    def _rounded(self, program: Program, is_whole: Mask, found: Solution) -> Solution:
+        """From a solution in fractions: first the lots, and then the plant that they need."""
+        if _is_split(found.x, is_whole & (self._elastic.owner != PLANT)):
+            program = self._with_rounded_lots(program, found)
+            found = self._solve(program)
+        if found.found and _is_split(found.x, is_whole):
+            plant = self._with_whole_plant(program._replace(whole=is_whole), found.x)
+            found = self._solve(holding(program, plant, is_whole))
+        return found
+
+    def _with_rounded_lots(self, program: Program, found: Solution) -> Program:
         """Hold each lot at a whole multiple: first those of products, then those of their components.
 
-        Meanwhile some room is kept in the shared rows, since rounding may add to any lot.
+        Meanwhile some room is kept in the shared rows, since rounding may add to any lot. A row that
+        wants filling, as minimum hours do, is filled by that much more, since it may also take away.
         """
-        split, ways = self._split, self._split.ways
+        split, ways, x = self._split, self._split.ways, found.x
+        prices = found.duals[split.shared_rows]
         is_there = ways.units < self._elastic.count
         units = np.where(is_there, ways.units, 0)
         step = np.where(ways.multiple > 0, ways.multiple, 1)
@@ -85,7 +104,8 @@ class Quantities:
             to_come, now = is_rounded & (depth >= level), is_rounded & (depth == level)
             more, rhs = np.zeros_like(split.cost), program.rhs.copy()
             more[units[to_come]] = (step * (x[units] > 0))[to_come]
-            rhs[split.shared_rows] -= split.by_products @ more
+            room = split.by_products @ more
+            rhs[split.shared_rows] -= np.where(prices * room > 0, -room, room)
             found = self._solve(program._replace(lower=lower.copy(), upper=upper.copy(), rhs=rhs))
             x = found.x if found.found else x
             lots = _rounded_to_date(x[units] * now, step, least * now, most)
@@ -97,9 +117,11 @@ class Quantities:
         seconds = min(_PLANTS_SECONDS, seconds_left() / 4)
         search = Search(seconds, _PLANTS_GAP * float(program.cost @ x))
         found = Part(program, self._elastic.owner == PLANT, x).search(program, search)
-        return np.minimum(
-            np.ceil((x if found is None else found) - _WHOLE), np.floor(program.upper)
-        )
+        return _rounded_up(x if found is None else found, program)
+
+
+def _rounded_up(x: Floats, program: Program) -> Floats:
+    return np.asarray(np.minimum(np.ceil(x - _WHOLE), np.floor(program.upper)))
 
 
 def _is_split(x: Floats, is_whole: Mask) -> bool:
