@@ -4,6 +4,7 @@ No test here is timed: the clock is put forward at a chosen step.
 """
 
 import importlib
+import threading
 from dataclasses import replace
 
 import pytest
@@ -53,6 +54,20 @@ def test_only_a_large_linear_solve_is_given_up(monkeypatch, binding):
         with pytest.raises(OutOfTime):
             solver.solve(large)
     assert solver.solve(large).status == "optimal"
+
+
+@pytest.mark.parametrize("binding", [engines.find_binding, lambda: None])
+def test_a_search_that_never_ends_is_given_up(monkeypatch, binding):
+    monkeypatch.setattr(engines, "find_binding", binding)
+    monkeypatch.setattr(engines, "_OVERRUN", 0.01)
+    released, waiting_for = threading.Event(), engines.waiting_for
+    monkeypatch.setattr(engines, "waiting_for", lambda _, *rest: waiting_for(released.wait, *rest))
+    program = build(Model(factory(products=2, weeks=3, lines=1)))
+    try:
+        answer = Solver(program).solve(program, engines.Search(0.01))
+    finally:
+        released.set()
+    assert answer.status == "stopped" and not answer.found
 
 
 def test_a_limit_of_the_planners_holds_for_the_plan_itself(tmp_path):

@@ -203,6 +203,15 @@ def lines_that_open(made, _):
     return replace(made.problem, resources=lines)
 
 
+def minimum_hours(made, _):
+    """A line that opens must be kept busy for a part of the week."""
+    lines = [
+        replace(line, fixed_cost=500, start_cost=300, minimum_hours=0.4 * min(line.hours))
+        for line in made.problem.resources
+    ]
+    return replace(made.problem, resources=lines)
+
+
 def overtime(made, _):
     lines = [
         replace(line, hours=[0.8 * h for h in line.hours], overtime_cost=40, overtime=24)
@@ -225,6 +234,6 @@ FEATURES = {
         *(components, shelf_life, rules, multiples, no_lateness, receipts, cover, safety_stock),
         *(lost_sales, prices, lead_times, yields, suppliers, no_minimum_lots, pallets, frozen),
         *(storage, ramps, whole_workers, slow_hiring, shifts_that_open, lines_that_open, overtime),
-        *(whole_units, stock_loss),
+        *(minimum_hours, whole_units, stock_loss),
     )
 }

@@ -291,7 +291,7 @@ def _where(mask: Mask) -> Any:
 
 
 def _with_overrun(seconds: float) -> float:
-    """How long to wait for a search. On a few programs HiGHS goes round for ever, and never looks at its clock."""
+    """How long to wait for a search. On a few programs HiGHS never looks at its clock, and never ends."""
     return seconds + max(_OVERRUN, seconds / 4)
 
 

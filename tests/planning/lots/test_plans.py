@@ -29,6 +29,12 @@ def test_each_feature(features):
     assert 0.8 * plan.full_cost < bound <= plan.full_cost
 
 
+@pytest.mark.parametrize("rounded", ["whole units", "pallets"])
+def test_rounded_lots_still_fill_the_minimum_hours_of_a_quiet_line(rounded):
+    plan, bound = negotiated(factory("minimum hours", rounded, **SMALL_PLANT | {"load": 0.35}))
+    assert bound <= plan.full_cost
+
+
 def test_a_product_that_needs_two_lines_at_once():
     routes = [Route(line, resource_hours={line: 1}, setup_cost=50) for line in "AB"]
     item = Product(demand=[180] * 6, holding=9, routes=routes)
