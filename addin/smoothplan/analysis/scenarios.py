@@ -14,6 +14,9 @@ from smoothplan.planning.planner import Planner, Solved
 from smoothplan.planning.search import CLOSE_ENOUGH
 from smoothplan.progress import counted
 
+Solves = dict[float, Solved]
+"""Of one problem, by commitment."""
+
 
 @dataclass(frozen=True, eq=False)
 class Scenario(HasPlan):
@@ -54,7 +57,7 @@ def solve_alone(
 
 def solve_levels(
     planner: Planner,
-    solved: dict[float, Solved],
+    solved: Solves,
     levels: Iterable[float],
     clock: Clock,
     is_shown: bool,
@@ -74,21 +77,22 @@ def solve_levels(
         is_beaten = any(
             solved[other].solution.cost < own.solution.cost for other in solved if other > level
         )
-        may_gain = planner.has_lots and (own.plan is None or own.gap > CLOSE_ENOUGH)
-        if not own.is_exact and (is_beaten or may_gain):
+        if not own.is_exact and (is_beaten or (planner.has_lots and own.may_gain)):
             again = planner.solve(level, clock, is_shown=True, share=0)
             solved[level] = again if again.solution.cost < own.solution.cost else own
 
 
-def solve_scenarios(
-    planner: Planner, chosen: Solved, clock: Clock
-) -> tuple[Solved, tuple[Scenario, ...]]:
-    """The main plan again; and the scenarios in rising order, always with none and with its own."""
+def solve_scenarios(planner: Planner, chosen: Solved, clock: Clock) -> Solves:
+    """At each listed commitment, and always at none. ``chosen`` is at the problem's own, and may be improved."""
     problem = planner.data.problem
-    solved, named = {problem.commitment: chosen}, _levels(problem)
-    solve_levels(planner, solved, (level for _, level in named), clock, is_shown=True)
-    scenarios = (judge(planner.data, solved[level], name, level) for name, level in named)
-    return solved[problem.commitment], tuple(scenarios)
+    solved = {problem.commitment: chosen}
+    solve_levels(planner, solved, (level for _, level in _levels(problem)), clock, is_shown=True)
+    return solved
+
+
+def listed_scenarios(data: Model, solved: Solves) -> tuple[Scenario, ...]:
+    """In rising order."""
+    return tuple(judge(data, solved[level], name, level) for name, level in _levels(data.problem))
 
 
 def _levels(problem: Problem) -> list[tuple[str, float]]:

@@ -14,9 +14,9 @@ from smoothplan.analysis.pricing.levers import best_lever
 from smoothplan.analysis.pricing.prices import directions_at, find_prices
 from smoothplan.analysis.result import Result
 from smoothplan.analysis.rules import cost_rules
-from smoothplan.analysis.scenarios import solve_scenarios
+from smoothplan.analysis.scenarios import Solves, listed_scenarios, solve_scenarios
 from smoothplan.analysis.sources import trace_sources
-from smoothplan.analysis.time_shares import main_plan, what_ifs_clock
+from smoothplan.analysis.time_shares import main_plan
 from smoothplan.errors import most_serious_first
 from smoothplan.features.in_use import Model
 from smoothplan.model.plan import Plan
@@ -25,7 +25,7 @@ from smoothplan.planning.check import check_plan
 from smoothplan.planning.clock import Clock
 from smoothplan.planning.planner import Planner, Solved
 from smoothplan.process import give_back_memory
-from smoothplan.progress import counted, meanwhile, stage
+from smoothplan.progress import meanwhile, stage
 from smoothplan.solver.deadline import OutOfTime
 from smoothplan.solver.engines import HUGE
 
@@ -90,15 +90,20 @@ def _analyse(data: Model, parts: _Parts) -> Result:
 
         with parts.doing("finding why there is no plan"):
             result = replace(result, shortfall=diagnose(data, clock))
-    solved, scenarios = solve_scenarios(planner, solved, clock)
+    solves = solve_scenarios(planner, solved, clock)
     planner.start_again()  # That also frees its memory.
+    result = _with_comparisons(result, planner, solves, clock)
+    solved = solves[problem.commitment]
     check = check_plan(data, solved.plan, solved) if solved.plan else None
     if check and not check.passed:
         return Result(status="failed", problem=problem, check=check)
 
-    result = replace(result, scenarios=scenarios)
-    if problem.what_ifs or problem.my_plan:
-        result = _with_comparisons(result, planner, solved, parts)
+    if problem.my_plan:
+        from smoothplan.analysis.cycle.my_plan import cost_my_plan
+
+        with parts.doing("costing your plan"):
+            my_plan = cost_my_plan(planner, solved.plan, solved.is_exact, clock)
+            result = replace(result, my_plan=my_plan)
     if solved.plan is None:
         return result
     result = replace(
@@ -125,22 +130,18 @@ def _without_an_answer(planner: Planner, solved: Solved, parts: _Parts) -> Resul
     return result
 
 
-def _with_comparisons(result: Result, planner: Planner, solved: Solved, parts: _Parts) -> Result:
-    from smoothplan.analysis.cycle.my_plan import cost_my_plan
-    from smoothplan.analysis.cycle.what_ifs import regrets, solve_what_if
+def _with_comparisons(result: Result, planner: Planner, solves: Solves, clock: Clock) -> Result:
+    """The scenarios and the what-ifs. The latter may improve ``solves``."""
+    if not result.problem.what_ifs:
+        return replace(result, scenarios=listed_scenarios(planner.data, solves))
+    from smoothplan.analysis.cycle.what_ifs import checked, regrets, solve_what_ifs
 
-    problem, scenarios, clock = result.problem, result.scenarios, parts.clock
-    what_ifs = tuple(
-        solve_what_if(name, changed, scenarios, what_ifs_clock(planner, clock, done), planner)
-        for done, (name, changed) in enumerate(counted("solving what-if", problem.what_ifs.items()))
+    attempts = solve_what_ifs(planner, solves, clock)
+    scenarios = listed_scenarios(planner.data, solves)
+    what_ifs = tuple(checked(each, scenarios) for each in attempts)
+    return replace(
+        result, scenarios=scenarios, what_ifs=what_ifs, regrets=regrets(scenarios, what_ifs)
     )
-    result = replace(result, what_ifs=what_ifs, regrets=regrets(scenarios, what_ifs))
-    if problem.my_plan:
-        with parts.doing("costing your plan"):
-            result = replace(
-                result, my_plan=cost_my_plan(planner, solved.plan, solved.is_exact, clock)
-            )
-    return result
 
 
 def _with_the_rest(

@@ -9,6 +9,7 @@ from smoothplan.solver.deadline import ending_at
 
 # Weights, against 1 for the plan itself.
 _SCENARIO, _WHAT_IF, _MY_PLAN, _THE_REST = 0.35, 0.5, 0.2, 0.05
+_EXCHANGE = 0.1
 _LEAST_SHARE, _LEAST_SHARE_IF_SMALL = 0.4, 0.75
 _FIRST_PLAN_SHARE = 0.55
 """Where many lots have no plan by then, the rest goes to finding a change that gives one."""
@@ -39,6 +40,11 @@ def what_ifs_clock(planner: Planner, clock: Clock, done: int) -> Clock:
     return clock.part_of_the_rest(_WHAT_IF / later)
 
 
+def exchange_clock(clock: Clock) -> Clock:
+    """For the plan and its what-ifs to try each other's set-ups. What they do not get to is no cut."""
+    return clock.alongside().part_of_the_rest(_EXCHANGE / (_EXCHANGE + 2 * _THE_REST))
+
+
 def _plans_share(planner: Planner) -> float:
     """A small program's other solves take no time, unless they too have lots to choose."""
     problem = planner.data.problem
@@ -53,4 +59,5 @@ def _plans_share(planner: Planner) -> float:
 
 
 def _comparisons(problem: Problem) -> float:
-    return _WHAT_IF * len(problem.what_ifs) + _MY_PLAN * bool(problem.my_plan)
+    what_ifs = _WHAT_IF * len(problem.what_ifs) + _EXCHANGE * bool(problem.what_ifs)
+    return what_ifs + _MY_PLAN * bool(problem.my_plan)

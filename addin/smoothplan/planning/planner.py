@@ -83,6 +83,11 @@ class Solved(NamedTuple):
         """No plan is cheaper, or none exists."""
         return self.solution.status in ("optimal", "infeasible") and not self.gap
 
+    @property
+    def may_gain(self) -> bool:
+        """Another plan's whole numbers may be worth trying."""
+        return self.gap > CLOSE_ENOUGH if self.plan else self.solution.status == "stopped"
+
 
 def _has_lots(data: Model, program: Program) -> bool:
     """Whether any lot has a set-up, or comes in batches."""
@@ -160,6 +165,23 @@ class Planner:
             for solved in self._ever_surer(commitment, effort):
                 answers.append(solved)
         return answers[-1]._replace(within=within)
+
+    def improved(self, own: Solved, level: float, other: Solved, clock: Clock) -> Solved:
+        """``own``, unless the whole numbers of a like problem's plan give a cheaper one here."""
+        if not (own.may_gain and other.plan and _shape(other.program) == _shape(self.program)):
+            return own
+        effort, best = Effort(clock.alongside(), True, 0, own.within, 0), own
+        kept, self._search.plans = self._search.plans, [(level, other.solution.x)]
+        with contextlib.suppress(OutOfTime):
+            tried = self._solve(level, effort)
+            if tried.solution.cost < own.solution.cost * (1 - _EXACT):
+                kept.append((level, tried.solution.x))
+                bound = min(own.solution.bound, tried.solution.cost)
+                best = self._judged(tried, bound, effort)
+        self._search.plans = kept
+        return (
+            best if best is own else best._replace(within=own.within, largest_lot=own.largest_lot)
+        )
 
     def _ever_surer(self, level: float, effort: Effort) -> Iterator[Solved]:
         """The answer as it stands, before each step for which there may be no time."""

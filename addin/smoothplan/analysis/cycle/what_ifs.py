@@ -3,9 +3,12 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
+from smoothplan.analysis.cycle.exchange import exchange_plans
 from smoothplan.analysis.no_plan.shortfall import diagnose
-from smoothplan.analysis.scenarios import Scenario, judge, solve_levels
+from smoothplan.analysis.scenarios import Scenario, Solves, judge, solve_levels
+from smoothplan.analysis.time_shares import exchange_clock, what_ifs_clock
 from smoothplan.errors import InputError, Status
 from smoothplan.features.in_use import Model
 from smoothplan.model.arrays import tidy
@@ -13,6 +16,7 @@ from smoothplan.model.plan import HasPlan, Plan
 from smoothplan.model.problem import Problem
 from smoothplan.planning.clock import USUAL_SHARE, Clock
 from smoothplan.planning.planner import Planner
+from smoothplan.progress import counted, stage
 
 AS_PLANNED = "As planned"
 
@@ -41,30 +45,59 @@ class Regret:
     worst_in: str
 
 
-def solve_what_if(
-    name: str, problem: Problem, listed: Sequence[Scenario], clock: Clock, like: Planner
-) -> WhatIf:
-    levels = [s.commitment for s in listed if _can_commit(problem, s.commitment)]
+class Attempt(NamedTuple):
+    """A what-if as it was solved. Its plans have not been checked."""
+
+    name: str
+    data: Model
+    solves: Solves
+    reason: str | None
+
+
+def solve_what_ifs(planner: Planner, main: Solves, clock: Clock) -> list[Attempt]:
+    """At the commitments of ``main``, whose plans may be improved by theirs."""
+    named = counted("solving what-if", planner.data.problem.what_ifs.items())
+    attempts = [
+        _solve(name, changed, sorted(main), what_ifs_clock(planner, clock, done), planner)
+        for done, (name, changed) in enumerate(named)
+    ]
+    stage("comparing the what-ifs")
+    own_clock = exchange_clock(clock)
+    with own_clock.in_time():
+        exchange_plans(planner, main, [(each.data, each.solves) for each in attempts], own_clock)
+    return attempts
+
+
+def _solve(
+    name: str, problem: Problem, listed: Sequence[float], clock: Clock, like: Planner
+) -> Attempt:
+    levels = [level for level in listed if _can_commit(problem, level)]
     data = Model(problem := replace(problem, commitments=levels))
     planner = Planner(data, like=like)
     if like.has_many_lots:  # The clock is this what-if's alone.
         share, others = 1 / (1 + 0.3 * (len(levels) - 1)), clock
     else:
         share, others = USUAL_SHARE, None
-    solved = {problem.commitment: planner.solve(problem.commitment, clock, True, share)}
+    solves = {problem.commitment: planner.solve(problem.commitment, clock, True, share)}
     others = others or clock.part(1 / (1 + len(like.data.problem.what_ifs)))
-    solve_levels(planner, solved, levels, others, False)
+    solve_levels(planner, solves, levels, others, False)
+    reason = None
+    if solves[problem.commitment].solution.status == "infeasible":
+        short = diagnose(data, clock)
+        reason = f"It {short.when(data.periods)}: {short.explanation}."
+    return Attempt(name, data, solves, reason)
+
+
+def checked(attempt: Attempt, listed: Sequence[Scenario]) -> WhatIf:
+    name, data, solves, reason = attempt
     scenarios = tuple(
-        judge(data, solved[s.commitment], s.name, s.commitment)
-        if s.commitment in solved
+        judge(data, solves[s.commitment], s.name, s.commitment)
+        if s.commitment in solves
         else Scenario(s.name, s.commitment, "infeasible", None, 0.0)
         for s in listed
     )
-    own, reason = judge(data, solved[problem.commitment], name), None
-    if own.status == "infeasible":
-        short = diagnose(data, clock)
-        reason = f"It {short.when(data.periods)}: {short.explanation}."
-    return WhatIf(name, problem, own.status, own.plan, own.gap, scenarios, reason)
+    own = judge(data, solves[data.problem.commitment], name)
+    return WhatIf(name, data.problem, own.status, own.plan, own.gap, scenarios, reason)
 
 
 def _can_commit(problem: Problem, level: float) -> bool:
