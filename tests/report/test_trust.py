@@ -6,7 +6,7 @@ import pytest
 
 from smoothplan import solve
 from smoothplan.report.cycle.outcomes import what_if_text
-from smoothplan.report.sentences import trust_in
+from smoothplan.report.sentences import trust_in, verdict
 from smoothplan.words import percent_at_most
 from tests.support.problems import manne
 
@@ -44,3 +44,12 @@ def test_a_what_if(gap, end):
 @pytest.mark.parametrize(("share", "text"), [(0.0241, "2.5%"), (0.03, "3.0%"), (0.00011, "0.02%")])
 def test_a_gap_is_rounded_up(share, text):
     assert percent_at_most(share) == text
+
+
+@pytest.mark.parametrize(
+    ("gap", "end"),
+    [(0.3, "best."), (0.0121, "best. In fact no plan is more than 1.3% cheaper.")],
+)
+def test_a_plan_that_is_far_better_than_good_enough_says_so(gap, end):
+    result = replace(RESULT, gap=gap, problem=manne(good_enough=0.5))
+    assert verdict(result).endswith(f"within 50% of the {end}")

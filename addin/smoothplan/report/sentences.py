@@ -14,6 +14,7 @@ from smoothplan.features.in_use import Model
 from smoothplan.model.periods import period_labels
 from smoothplan.model.plan import Plan
 from smoothplan.model.problem import commitment_name, commitment_unit
+from smoothplan.planning.search import CLOSE_ENOUGH
 from smoothplan.words import (
     count,
     figure,
@@ -130,10 +131,17 @@ def title(result: Result) -> str:
 def verdict(result: Result) -> str:
     checked = "Check passed: stock balances, limits and the total cost were verified apart from the solver"
     if result.status == "optimal" and result.gap:
-        return f"{checked}, and the plan is {within(result)}."
+        return f"{checked}, and the plan is {within(result)}.{_if_much_closer(result)}"
     if result.status == "optimal":
         return f"{checked}, and no plan {'is cheaper' if result.profit is None else 'makes more profit'}."
     return f"{checked}. It is not proven to be {best(result)}."
+
+
+def _if_much_closer(result: Result) -> str:
+    """A wide Good enough would make a good plan look poor. With prices, the gap is no share of the profit."""
+    if result.profit is None and CLOSE_ENOUGH < result.gap < result.problem.good_enough / 2:
+        return f" In fact no plan is more than {percent_at_most(result.gap)} cheaper."
+    return ""
 
 
 def trust_in(scenarios: Sequence[Scenario]) -> Iterator[str]:
