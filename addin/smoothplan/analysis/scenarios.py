@@ -83,7 +83,7 @@ def solve_levels(
 
 
 def solve_scenarios(planner: Planner, chosen: Solved, clock: Clock) -> Solves:
-    """At each listed commitment, and always at none. ``chosen`` is at the problem's own, and may be improved."""
+    """At each listed commitment, and always at none. ``chosen`` is at the problem's own."""
     problem = planner.data.problem
     solved = {problem.commitment: chosen}
     solve_levels(planner, solved, (level for _, level in _levels(problem)), clock, is_shown=True)

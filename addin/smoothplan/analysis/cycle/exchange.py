@@ -1,6 +1,7 @@
-"""The plan and its what-ifs try each other's whole numbers, so that luck in a search is not shown as a saving."""
+"""The plan and its what-ifs try each other's whole numbers, so that luck does not pass for a saving."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from smoothplan.analysis.scenarios import Solves
 from smoothplan.features.in_use import Model
@@ -27,6 +28,6 @@ def _take(planner: Planner, own: Solves, offered: Solves, clock: Clock) -> None:
             own[level] = planner.improved(own[level], level, offered[level], clock)
     # A plan for one commitment serves any lower one, which therefore must not be left dearer.
     levels = sorted(own, reverse=True)
-    for higher, level in zip(levels, levels[1:]):
+    for higher, level in pairwise(levels):
         if own[higher].solution.cost < own[level].solution.cost:
             own[level] = planner.improved(own[level], level, own[higher], clock)
