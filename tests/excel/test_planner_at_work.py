@@ -2,9 +2,10 @@
 
 import shutil
 
+import openpyxl
 import pytest
 
-from smoothplan import SmoothplanError
+from smoothplan import SmoothplanError, solve_workbook
 from smoothplan.excel import live
 from smoothplan.excel.live import solve_live
 from tests.support.books import RESULTS
@@ -256,3 +257,17 @@ def test_a_sheet_that_is_protected_during_a_solve(solved, monkeypatch, expected_
     while_solving(monkeypatch, solved.sheets["Prices"].api.Protect)
     with pytest.raises(SmoothplanError, match="Prices is protected"):
         solve_live(solved, {})
+
+
+@pytest.mark.parametrize(("cell", "formula"), [("H8", "=SUM(H5:H7)"), ("B8", "=SUM(B5:B6)")])
+def test_a_total_of_their_own_is_kept_by_the_button_and_the_command(solved, paper, cell, formula):
+    solved.sheets["Schedule"].range(cell).formula = formula
+    assert "Schedule (kept 1)" in solve_live(solved, {}).messages[0].text
+    assert solved.sheets["Schedule (kept 1)"].range(cell).formula == formula
+
+    solve_workbook(paper, path := paper.with_name("solved.xlsx"))
+    workbook = openpyxl.load_workbook(path)
+    workbook["Schedule"][cell] = formula
+    workbook.save(path)
+    solve_workbook(path, again := paper.with_name("again.xlsx"))
+    assert openpyxl.load_workbook(again)["Schedule (kept 1)"][cell].value == formula

@@ -85,6 +85,8 @@ class OwnSheets:
             return True
         if not ownership.is_untouched(mark, sorted(typed.items())):
             return True
+        if ownership.has_other_sums(mark, {at: formulas[at] for at in sums}):
+            return True
         if ownership.charts_in(mark) and self._has_their_chart(name, cells):
             return True
         # The values are ours, but one may now come from a formula, or a formula may show nothing.

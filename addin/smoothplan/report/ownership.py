@@ -1,8 +1,8 @@
 """Which sheets are ours to replace, and whether the planner has written on them.
 
-Each result sheet carries a hidden name that holds four things: a digest of the sheet's name, one
-of its cells, its number of charts, and a digest of its layout. A copy or a renamed sheet fails
-the first, and is the planner's.
+Each result sheet carries a hidden name that holds five things: a digest of the sheet's name, one
+of its cells, its number of charts, a digest of its totals' formulas, and one of its layout. A copy
+or a renamed sheet fails the first, and is the planner's.
 """
 
 import datetime as dt
@@ -13,6 +13,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from smoothplan.cells.addresses import Position, address
+from smoothplan.cells.references import references
 from smoothplan.cells.sheet import Formula
 from smoothplan.errors import Level, Message
 from smoothplan.model.problem import Problem
@@ -26,7 +27,7 @@ STALE = "OUT OF DATE: the last attempt to solve did not succeed."
 PLAIN = "The figures are complete, but Excel could not "
 STALE_AT = (2, 0)
 """Where either of those two banners goes."""
-_UNFINISHED = "unfinished"
+_UNFINISHED, _SUMS = "unfinished", "sums"
 _OUR_SUM = re.compile(r"SUM\(([A-Z]+)\d+(:\1\d+)?\)")
 
 Cells = Iterable[tuple[Position, object]]
@@ -50,12 +51,13 @@ def mark_for(page: Page, written: Page | None = None) -> str:
     )
     parts = _digest(page.name.casefold()), _page_digest(page), len(page.charts)
     other = [_page_digest(written)] if written and written is not page else []
-    return '"{}"'.format("-".join([*map(str, parts), *other, _digest(layout)]))
+    sums = _sums_digest(_sums_on(written or page))
+    return '"{}"'.format("-".join([*map(str, parts), *other, sums, _digest(layout)]))
 
 
 def mark_while_writing(page: Page, old: str | None) -> str:
     """If we are killed, the sheet has its old cells, its new ones or none. All are ours."""
-    own, cells, charts, _ = mark_for(page).strip('"').split("-")
+    own, cells, charts, *_ = mark_for(page).strip('"').split("-")
     earlier = re.findall("[0-9a-f]{16}", old or "")[1:3]
     charts = str(max(int(charts), charts_in(old or "")))
     return '"{}"'.format("-".join([own, cells, charts, *earlier, _cells_digest([]), _UNFINISHED]))
@@ -96,6 +98,27 @@ def our_sums(
         for at, formula in formulas.items()
         if cells.get((at[0], 0)) == "Total" and _OUR_SUM.fullmatch(formula.text)
     }
+
+
+def has_other_sums(mark: str, sums: Mapping[Position, Formula]) -> bool:
+    """A total of the planner's can look just like ours. Older and unfinished marks cannot tell."""
+    return _SUMS in mark and _sums_digest(sums) not in mark
+
+
+def _sums_on(page: Page) -> dict[Position, Formula]:
+    totals = ((r, row) for r, row in enumerate(page.rows) if row and row[0] == "Total")
+    return {
+        (r, c): Formula(value.formula, (r, c))
+        for r, row in totals
+        for c, value in enumerate(row)
+        if type(value) is Link and _OUR_SUM.fullmatch(value.formula)
+    }
+
+
+def _sums_digest(sums: Mapping[Position, Formula]) -> str:
+    """By the cells that each adds up, since Excel may save one formula for a whole row."""
+    added = [(at, *references(sums[at], "", at)) for at in sorted(sums)]
+    return _SUMS + _digest(repr(added))[:8]
 
 
 def _cells_digest(cells: Cells) -> str:

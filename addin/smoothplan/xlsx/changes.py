@@ -14,6 +14,7 @@ from smoothplan.report.ownership import (
     ROLES,
     Placement,
     charts_in,
+    has_other_sums,
     is_untouched,
     our_sums,
     place_results,
@@ -67,8 +68,10 @@ def _is_changed(book: XlsxBook, name: str, mark: str) -> bool:
     if drawn > charts_in(mark) or _ADDED.search(package.checked(part)):
         return True
     parsed = book.parse_result(name)
+    sums = our_sums(parsed.sheet.formulas, parsed.sheet.cells)
     return (
-        bool({*parsed.formulas} - our_sums(parsed.sheet.formulas, parsed.sheet.cells))
+        bool({*parsed.formulas} - sums)
+        or has_other_sums(mark, {at: parsed.sheet.formulas[at] for at in sums})
         or _has_their_chart(book, name, parsed.sheet)
         or not is_untouched(mark, sorted(_typed(parsed.sheet).items()))
     )
