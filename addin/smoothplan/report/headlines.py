@@ -12,6 +12,8 @@ from smoothplan.model.plan import Plan
 from smoothplan.report.sheets.choices import openings
 from smoothplan.words import count, listing
 
+PEAK_STOCK = "Peak stock"
+
 
 class Headline(NamedTuple):
     name: str
@@ -47,7 +49,7 @@ def headlines(data: Model, plan: Plan) -> Iterator[Headline]:
             "share",
         )
     p, t = divmod(int(plan.stock.argmax()), len(data.periods))
-    title = named(f"Peak stock, in {data.periods[t]}", p) if plan.stock.any() else "Peak stock"
+    title = named(f"{PEAK_STOCK}, in {data.periods[t]}", p) if plan.stock.any() else PEAK_STOCK
     yield Headline(title, plan.stock.max(), "quantity")
     if data.problem.shifts[1:]:
         title = f"{data.hour.capitalize()}s beyond {data.problem.shifts[0].name}"

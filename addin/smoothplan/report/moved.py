@@ -7,10 +7,12 @@ from smoothplan.cells.addresses import Area, Position, a1, address
 from smoothplan.cells.references import names_in, references, within
 from smoothplan.cells.sheet import Formula
 from smoothplan.errors import Message
+from smoothplan.report.headlines import PEAK_STOCK
 from smoothplan.report.ownership import page_cells
 from smoothplan.report.page import NAME, Page, defined_names
 
 _MOST_CELLS, _MOST_WARNINGS = 200, 20
+_EXCELS_OWN = ("_xlnm.", "_xlfn.", "_xlpm.", "_xlchart.", "Print_", "_FilterDatabase")
 Cells = Mapping[Position, object]
 
 
@@ -21,6 +23,11 @@ class Reader(NamedTuple):
     formula: Formula
     sheet: str = ""
     at: Position = (0, 0)
+
+
+def is_the_planners(name: str) -> bool:
+    """Whether a defined name is neither ours nor Excel's own."""
+    return not name.lstrip("_").startswith(NAME) and not name.startswith(_EXCELS_OWN)
 
 
 def moved_figures(
@@ -73,10 +80,15 @@ def _labels(cells: Cells) -> dict[Position, object]:
     """A sentence has its row to itself, and labels nothing."""
     in_tables = {row for row, column in cells if column == 1}
     return {
-        (row, column): None if column and isinstance(value, float) else value
+        (row, column): None if column and isinstance(value, float | int) else _label(value)
         for (row, column), value in cells.items()
         if row in in_tables
     }
+
+
+def _label(value: object) -> object:
+    """The peak of stock is the same figure, in whichever period it falls."""
+    return PEAK_STOCK if isinstance(value, str) and value.startswith(f"{PEAK_STOCK}, ") else value
 
 
 def _moved(old: Cells, new: Cells, area: Area) -> Iterator[Position]:
@@ -112,7 +124,7 @@ def _meaning(cells: Cells, at: Position) -> object:
         "Product",
         "Scenario",
     )
-    labels = [cells[row, left]]
+    labels = [_label(cells[row, left])]
     if (
         is_a_list
         and column > left + 1

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from itertools import chain
 
 from smoothplan.cells.sheet import Formula
-from smoothplan.report.moved import Reader
+from smoothplan.report.moved import Reader, is_the_planners
 from smoothplan.report.page import NAME
 from smoothplan.xlsx.book import XlsxBook
 from smoothplan.xlsx.changes import chart_references
@@ -27,5 +27,5 @@ def readers_in(book: XlsxBook, ours: Collection[str]) -> Iterator[Reader]:
         for text in chain.from_iterable(chart_references(book, name)):
             yield Reader("A chart on this sheet", Formula(text, (0, 0)), name)
     for defined in book.root.iterfind("{*}definedNames/*"):
-        if not (name := defined.get("name", "")).startswith((NAME, "_")):
+        if is_the_planners(name := defined.get("name", "")):
             yield Reader(f"Your name {name}", Formula(defined.text or "", (0, 0)))
