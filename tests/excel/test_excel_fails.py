@@ -253,3 +253,15 @@ def test_links_that_hide_their_formulas_are_not_taken_for_figures(tmp_path):
     book = open_in_emulator(save(tmp_path / "plan.xlsx", theirs()))
     hide_formulas(book, "Links")
     assert "Links!A1: This sheet is protected and hides its formulas" in click("solve", book)
+
+
+def test_a_name_that_lands_on_other_cells_is_not_left_there(book, monkeypatch):
+    add = xlwings.main.Names.add
+
+    def astray(names, name, refers_to):
+        return add(names, name, "=Summary!$B$5" if name == "smoothplan_total_cost" else refers_to)
+
+    monkeypatch.setattr(xlwings.main.Names, "add", astray)
+    (note,) = solve_live(book, {}).messages
+    assert "smoothplan_total_cost" in note.text
+    assert "smoothplan_total_cost" not in [each.name for each in book.names]

@@ -351,3 +351,57 @@ def test_a_name_means_the_sheets_own_before_the_workbooks(paper):
         *("Costs!$B$2", "Costs!$C$2", "Costs!$B$2", "Costs!$D$2"),
         None,
     ]
+
+
+@pytest.fixture
+def settled(paper):
+    """Solved twice, so that a further solve changes no layout."""
+    book = open_in_emulator(paper)
+    solve_live(book, {}), solve_live(book, {})
+    book.sheets.add("Mine", after=book.sheets["As read"])
+    return book
+
+
+def said_after_a_fourth_period(book):
+    book.sheets["Demand"].range("A5:B5").raw_value = [[4, 10]]
+    return solve_live(book, {}).messages
+
+
+@pytest.mark.parametrize("sheet", ["large", "a renamed result"])
+def test_a_moved_reference_is_found_on_any_sheet(settled, sheet):
+    if sheet == "large":
+        settled.sheets["Mine"].range("Z800").raw_value = "stray"
+    else:
+        settled.sheets["Prices"].name = "Old prices"
+    name = "Mine" if sheet == "large" else "Old prices"
+    settled.sheets[name].range("K1").formula = "=Schedule!G8"
+    warned = [m for m in said_after_a_fourth_period(settled) if "no longer holds" in m.text]
+    assert [m.cell.replace("'", "") for m in warned] == [f"{name}!K1"]
+
+
+def test_hidden_formulas_are_said_to_be_unchecked(settled):
+    mine = settled.sheets["Mine"]
+    mine.range("A1").formula = "=Schedule!G8"
+    mine.used_range.api.FormulaHidden = True
+    mine.api.Protect()
+    assert "hidden formulas on Mine" in " ".join(
+        m.text for m in said_after_a_fourth_period(settled)
+    )
+
+
+def test_the_peak_of_stock_may_fall_in_another_period(settled):
+    settled.sheets["Mine"].range("A1").formula = "=Summary!B9"
+    settled.sheets["Demand"].range("B2:B4").raw_value = [[20], [240], [100]]
+    said = solve_live(settled, {}).messages
+    assert settled.sheets["Summary"].range("A9").raw_value == "Peak stock, in period 1"
+    assert [m for m in said if "no longer holds" in m.text] == []
+
+
+def test_with_no_new_layout_a_name_in_use_and_a_deleted_chart_are_put_right(settled):
+    settled.sheets["Mine"].range("A1").formula = "=smoothplan_total_cost"
+    settled.names["smoothplan_total_cost"].refers_to = "=Summary!$B$5"
+    solve_live(settled, {})
+    assert settled.sheets["Mine"].range("A1").raw_value == 5940
+    settled.sheets["Summary"].shapes(1).delete()
+    solve_live(settled, {})
+    assert len(settled.sheets["Summary"].charts) == 1

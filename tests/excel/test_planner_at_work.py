@@ -117,6 +117,7 @@ def test_figures_that_do_not_arrive_are_never_left_to_pass_for_results(solved, m
             rows[5][1] = 999.0
         write(self, rows)
 
+    change_demand(solved)
     monkeypatch.setattr(cells, "raw_value", cells.raw_value.setter(lose_a_figure))
     assert "Schedule!B6" in click("solve", solved)
     assert 999 not in cells_of(solved, "Schedule").values()

@@ -16,7 +16,7 @@ from smoothplan.excel.cells import LiveBook
 from smoothplan.excel.connect import one_at_a_time
 from smoothplan.excel.cosmetic import cosmetic
 from smoothplan.excel.patience import ExcelBusy, is_busy
-from smoothplan.excel.readers import warn_of_moves
+from smoothplan.excel.readers import our_names_in_use, warn_of_moves
 from smoothplan.excel.status_bar import showing_progress
 from smoothplan.excel.writing.new_sheets import add_sheets, raise_format
 from smoothplan.excel.writing.tabs import Tabs
@@ -74,7 +74,7 @@ def _report(
     moved = functools.partial(warn_of_moves, inputs, now, writer.own)
     result, pages = describe(result, placement.names, account, writer.own.record(), moved)
     with settings.quiet(app), writer.tabs.visiting(summary, "A1"):
-        notes = writer.write(pages, placement)
+        notes = writer.write(pages, placement, our_names_in_use(inputs, now))
     recalculate(now.book)
     return with_messages(result, notes), None if writer.tabs.is_shown(summary) else summary
 

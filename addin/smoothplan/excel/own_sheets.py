@@ -28,6 +28,8 @@ class OwnSheets:
         """The cells of each that is to be replaced."""
         self._typed: dict[str, dict[Position, Value]] = {}
         """The same without our totals."""
+        self.lacking_charts: set[str] = set()
+        """Those from which one of ours has been deleted."""
 
     def record(self) -> Record:
         return Record.of_sheets(self.marks, lambda name: self._typed[name])
@@ -81,7 +83,10 @@ class OwnSheets:
         sums = ownership.our_sums(formulas, cells)
         typed = self._typed[name] = {at: value for at, value in cells.items() if at not in sums}
         # Notes count as shapes.
-        if len(sheet.shapes) > ownership.charts_in(mark) or len(sheet.tables):
+        extra_shapes = len(sheet.shapes) - ownership.charts_in(mark)
+        if extra_shapes < 0:
+            self.lacking_charts.add(name)
+        if extra_shapes > 0 or len(sheet.tables):
             return True
         if not ownership.is_untouched(mark, sorted(typed.items())):
             return True

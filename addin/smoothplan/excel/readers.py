@@ -5,6 +5,7 @@ Each chart and name costs calls into Excel, so they are read only when a figure 
 
 from collections.abc import Iterator, Sequence
 
+from smoothplan.cells.addresses import parse_area
 from smoothplan.cells.references import names_in
 from smoothplan.cells.sheet import Formula
 from smoothplan.errors import Message
@@ -12,10 +13,14 @@ from smoothplan.excel.cells import LiveBook
 from smoothplan.excel.cosmetic import cosmetic
 from smoothplan.excel.own_sheets import OwnSheets
 from smoothplan.report import ownership
-from smoothplan.report.moved import Reader, keeps_its_labels, lost_names, moved_figures
+from smoothplan.report.moved import (
+    Reader,
+    is_the_planners,
+    keeps_its_labels,
+    lost_names,
+    moved_figures,
+)
 from smoothplan.report.page import NAME, Page
-
-_EXCELS_OWN = ("xlnm", "Print_", "FilterDatabase")
 
 
 def warn_of_moves(
@@ -35,6 +40,11 @@ def warn_of_moves(
     with cosmetic("check your formulas", failures):
         readers += _formulas(inputs, now, theirs)
     if is_laid_out_anew or has_new_labels:
+        for name in theirs:
+            with cosmetic(f"check the formulas on {name}", failures):
+                readers += _formulas_not_yet_read(inputs, now, name)
+        hidden = sorted(inputs.without_formulas | now.without_formulas)
+        failures += [f"show the hidden formulas on {name}" for name in hidden]
         with cosmetic("check your charts", failures):
             readers += _charts(now, [name for name in theirs if not now.mark_on(name)])
         with cosmetic("check your names", failures):
@@ -50,12 +60,29 @@ def warn_of_moves(
     return found
 
 
+def our_names_in_use(*looks: LiveBook) -> set[str]:
+    """In the formulas that have been read, in lower case."""
+    sheets = (formulas for live in looks for formulas in live.formulas_read().values())
+    mentions = (
+        each for formulas in sheets for each in formulas.values() if NAME in each.text.lower()
+    )
+    return {name for each in mentions for name in names_in(each) if name.startswith(NAME)}
+
+
 def _formulas(inputs: LiveBook, now: LiveBook, sheets: Sequence[str]) -> Iterator[Reader]:
     now.peek([name for name in sheets if name not in inputs.formulas_read()])
     by_sheet = inputs.formulas_read() | now.formulas_read()
     for name in sheets:
         for at, formula in by_sheet.get(name, {}).items():
             yield Reader("This formula", formula, name, at)
+
+
+def _formulas_not_yet_read(inputs: LiveBook, now: LiveBook, name: str) -> Iterator[Reader]:
+    """On a large sheet, or on a result sheet that the planner has renamed."""
+    if name not in inputs.formulas_read() | now.formulas_read():
+        sheet = now.sheet(name)
+        formulas = now.formulas(sheet, parse_area(sheet.used_range.address), {})
+        yield from (Reader("This formula", each, name, at) for at, each in formulas.items())
 
 
 def _charts(live: LiveBook, sheets: Sequence[str]) -> Iterator[Reader]:
@@ -66,7 +93,7 @@ def _charts(live: LiveBook, sheets: Sequence[str]) -> Iterator[Reader]:
 
 
 def _all_names(live: LiveBook) -> list[Reader]:
-    theirs = (each for each in live.names.all if _is_theirs(each.name))
+    theirs = (each for each in live.names.all if is_the_planners(each.name))
     return [_name(each.title, each.meaning) for each in theirs]
 
 
@@ -76,7 +103,7 @@ def _names_in_use(live: LiveBook, readers: Sequence[Reader]) -> list[Reader]:
     waiting = list(readers)
     while waiting:
         reader = waiting.pop()
-        for name in filter(_is_theirs, names_in(reader.formula)):
+        for name in filter(is_the_planners, names_in(reader.formula)):
             if name not in found and (meaning := live.defined(f"{reader.sheet}!{name}")):
                 found[name] = _name(name, meaning)
                 waiting.append(found[name])
@@ -85,7 +112,3 @@ def _names_in_use(live: LiveBook, readers: Sequence[Reader]) -> list[Reader]:
 
 def _name(title: str, meaning: str) -> Reader:
     return Reader(f"The name {title}", Formula(meaning, (0, 0)))
-
-
-def _is_theirs(name: str) -> bool:
-    return not name.lstrip("_").startswith((NAME, *_EXCELS_OWN))

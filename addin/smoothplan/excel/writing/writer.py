@@ -4,7 +4,7 @@ All figures go in, and are read back, before anything is formatted. At every mom
 sheets is marked as ours, and either is new or says that it is out of date.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import Any
 
 from smoothplan.cells.addresses import Position, a1, address
@@ -14,7 +14,7 @@ from smoothplan.excel.cosmetic import cosmetic
 from smoothplan.excel.own_sheets import OwnSheets
 from smoothplan.excel.writing.dialect import Dialect
 from smoothplan.excel.writing.looks import Looks
-from smoothplan.excel.writing.names import define_names, drop_twins
+from smoothplan.excel.writing.names import are_in_place, define_names, drop_twins
 from smoothplan.excel.writing.tabs import Tabs
 from smoothplan.excel.writing.values import Values, holds
 from smoothplan.report import ownership
@@ -30,8 +30,13 @@ class LiveWriter:
         self._values, self._looks = Values(live), Looks(live.book)
         self._final_marks: dict[str, str] = {}
 
-    def write(self, pages: Sequence[Page], placement: Placement) -> list[Message]:
-        """A note for each sheet that has its figures but not all of its looks."""
+    def write(
+        self, pages: Sequence[Page], placement: Placement, names_in_use: Collection[str]
+    ) -> list[Message]:
+        """A note for each sheet that has its figures but not all of its looks.
+
+        While no layout changes, only those of our names that are in use are looked at.
+        """
         self._keep_copies(placement)
         current = {page.name for page in pages if self._is_on_show(page, placement)}
         for name in self.own.names():
@@ -40,7 +45,8 @@ class LiveWriter:
         old_marks = dict(self.own.marks)
         new = self._counted("writing", [page for page in pages if page.name not in current])
         bare = [page for page in new if self._fill(page, placement)]
-        refused = define_names(self._live, pages) if bare else []
+        needs_names = bare or not are_in_place(self._live, pages, names_in_use)
+        refused = define_names(self._live, pages) if needs_names else []
         notes = (
             self._dress(page, old_marks.get(page.name))
             for page in self._counted("formatting", bare)
@@ -57,7 +63,7 @@ class LiveWriter:
     def _is_on_show(self, page: Page, placement: Placement) -> bool:
         """Whether its sheet has these very cells already, with no banner and no row hidden."""
         name = page.name
-        if name in placement.kept or name in placement.filtered:
+        if name in placement.kept or name in placement.filtered | self.own.lacking_charts:
             return False
         is_marked = (self.own.marks.get(name) or "").endswith(ownership.mark_for(page))
         return is_marked and holds(self.own.as_found[name], page)
@@ -96,8 +102,12 @@ class LiveWriter:
         if name in placement.filtered:
             self._native.show_all(sheet)
         # With the layout as it was, new values are enough: the charts follow them.
-        is_alike = name not in placement.kept and ownership.same_layout(mark, old)
-        if is_alike and self._write_values(sheet, page) is None:
+        is_whole = name not in placement.kept and name not in self.own.lacking_charts
+        if (
+            is_whole
+            and ownership.same_layout(mark, old)
+            and self._write_values(sheet, page) is None
+        ):
             self.own.set_mark(name, self._final_marks[name])
             return False
         if name in placement.replaced:
