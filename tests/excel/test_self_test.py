@@ -6,6 +6,7 @@ import shutil
 import tempfile
 
 import pytest
+import xlwings
 
 from smoothplan.excel.selftest import run as self_test
 from smoothplan.log import state_folder
@@ -57,7 +58,7 @@ def test_it_passes_and_leaves_everything_as_it_was(book, tmp_path, separator):
 
     before = state()
     assert before[0]["Demand"][0, 7] == 80
-    assert "all 29 checks passed" in click("selftest", book)
+    assert "all 31 checks passed" in click("selftest", book)
     page = (state_folder() / "self-test.txt").read_text()
     assert set(verdicts(page).values()) == {"pass"}
     assert f"list separator '{separator}'" in page
@@ -82,9 +83,27 @@ def keep_the_chain(monkeypatch):
     monkeypatch.setattr(splice, "_drop_calculation_chain", lambda *_: None)
 
 
+def plot_other_cells(monkeypatch):
+    add = xlwings.main.Charts.add
+
+    def astray(charts, *place, source, **options):
+        return add(charts, *place, source=source.offset(500, 0), **options)
+
+    monkeypatch.setattr(xlwings.main.Charts, "add", astray)
+
+
+def hide_dates(monkeypatch):
+    def set_format(cells, code):
+        cells.vba_set("NumberFormat", ";;;" if "yy" in code else code)
+
+    monkeypatch.setitem(quirks.SETTERS, ("Range", "NumberFormat"), set_format)
+
+
 FAULTS = {
     "Solve": (lambda _: refuse("SetSourceData"), "Could not draw a chart"),
     "Totals": (lambda _: STATE.unknown_functions.append("SUM"), "The formula in Schedule!B8"),
+    "Names": (plot_other_cells, "The figures in the Summary's chart"),
+    "Dates": (hide_dates, "Schedule!A5 shows"),
     "A changed": (lambda _: refuse("Copy"), "In native.py line"),
     "A file solved": (keep_the_chain, "Open method of Workbooks class failed"),
     "Add a sheet: Routes": (lambda _: setattr(STATE, "separator_taken", "s"), "drop-down list"),
@@ -99,7 +118,7 @@ def test_a_fault_fails_its_check_and_the_rest_go_on(
     book, only, monkeypatch, check, expected_failures
 ):
     expected_failures += ["draw a chart", "add a drop-down list"]
-    needs_a_solve = check in ("Totals", "A changed")
+    needs_a_solve = check in ("Totals", "Names", "A changed")
     only(check, "SMOOTH_PRICES", *["Solve"] * needs_a_solve)
     break_it, said = FAULTS[check]
     break_it(monkeypatch)
@@ -114,6 +133,12 @@ def test_a_setting_that_was_left_changed_is_a_failure_and_is_put_back(book, monk
     monkeypatch.setattr(self_test, "CHECKS", [careless])
     assert failed(self_test.run_self_test(book.app).page) == ["Excel is left as it was"]
     assert book.app.enable_events
+
+
+def test_a_printer_that_stays_cut_off_is_a_failure(book, only):
+    only("SMOOTH_COST")
+    STATE.print_communication = False
+    assert failed(self_test.run_self_test(book.app).page) == ["Excel is left as it was"]
 
 
 def test_a_cancelled_run_closes_its_workbook(book, only, tmp_path):

@@ -10,6 +10,7 @@ from pyopenvba.apps.excel._model import Range
 from pyopenvba.apps.excel._visible import visible_areas
 from pyopenvba.interpreter._values import MISSING, NOTHING, VBAArray, error
 
+from smoothplan.cells.addresses import absolute, parse_area
 from smoothplan.excel import functions
 from tests.support import lists, windows
 from tests.support.chain import add_calculation_chain
@@ -35,8 +36,14 @@ def _chart_objects(sheet):
         series = []
 
         def set_source(cells, plot_by):
-            columns = getattr(cells, "_inner", cells)._object.vba_get("Columns").vba_get("Count")
-            series[:] = [Recorded("Series", operate) for _ in range(columns - STATE.series_lost)]
+            address = getattr(cells, "_inner", cells)._object.vba_get("Address")
+            top, left, bottom, right = parse_area(address)
+            series.clear()
+            for number, column in enumerate(range(left, right + 1 - STATE.series_lost), 1):
+                title = absolute(sheet.name, (top, column, top, column))
+                figures = absolute(sheet.name, (top + 1, column, bottom, column))
+                formula = f"=SERIES({title},,{figures},{number})"
+                series.append(Recorded("Series", operate, Formula=formula))
 
         chart = Recorded(
             "Chart",

@@ -117,10 +117,10 @@ def test_the_four_functions_through_the_real_dll(open_in_stand_in, tmp_path):
 
 def test_the_self_test_from_the_ribbon_and_a_fault_from_the_command(open_in_stand_in, planner):
     excel = open_in_stand_in(TEMPLATES / "paper.xlsx")
-    assert "all 29 checks passed" in excel.press("OnSelfTest")[0]
+    assert "all 31 checks passed" in excel.press("OnSelfTest")[0]
     assert excel.get("[book.Name for book in excel.Workbooks]") == ["Łódź & $5k plan.xlsx"]
     excel.do("STATE.before = lambda name: name == 'Open' and 1 / 0")
     code, page = planner.run(planner.python, "-m", "smoothplan", "excel", "self-test")
     print(page)
-    assert (code, "28 of 29 checks FAILED" in page) == (1, True)
+    assert (code, "30 of 31 checks FAILED" in page) == (1, True)
     assert planner.home.name not in (planner.home / ".smoothplan/self-test.txt").read_text("utf-8")

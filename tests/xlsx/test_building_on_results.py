@@ -5,6 +5,7 @@ import shutil
 
 import openpyxl
 import pytest
+from openpyxl.workbook.defined_name import DefinedName
 
 from smoothplan import solve_workbook
 from tests.support.books import (
@@ -156,3 +157,13 @@ def test_their_currency_and_unit_are_carried_over(tmp_path):
     sheets["Demand"][0][1] = "Demand (tonnes)"
     solve_workbook(path := save(tmp_path / "a.xlsx", sheets), path)
     assert "Money in €, quantities in tonnes" in values(path, "Schedule")[0]
+
+
+def test_a_name_of_theirs_may_start_with_an_underscore(paper):
+    solve_workbook(paper, path := paper.with_name("solved.xlsx"))
+    workbook = openpyxl.load_workbook(path)
+    workbook["Demand"].append([4, 10])
+    workbook.defined_names["_out"] = DefinedName("_out", attr_text="Schedule!$G$8")
+    workbook.save(path)
+    (said,) = solve_workbook(path, paper.with_name("again.xlsx")).messages
+    assert said.text.startswith("Your name _out reads Schedule!G8")

@@ -44,6 +44,9 @@ class WindowsHands:
     def is_on_its_list(self, cell: Any) -> bool:
         return bool(cell.api.Validation.Value)
 
+    def talks_to_printer(self, app: Any) -> bool:
+        return bool(app.api.PrintCommunication)
+
     def build(self, app: Any) -> str:
         return f"{app.api.Build:.0f}, on {app.api.OperatingSystem}"
 
@@ -89,6 +92,10 @@ class MacHands:
 
     def is_on_its_list(self, cell: Any) -> bool:
         return cell.api.validation.value.get() is True
+
+    def talks_to_printer(self, app: Any) -> bool:
+        """AppleScript has no such switch."""
+        return True
 
     def build(self, app: Any) -> str:
         return f"{app.api.build.get()}, on {app.api.operating_system.get()}"

@@ -51,6 +51,7 @@ class _AsFound:
             for name, value in self._settings.items() - left.items():
                 steps.callback(setattr, app, name, value)
         expect("Excel's settings", left, self._settings)
+        expect("Excel talks to the printer", scratch.hands.talks_to_printer(app), True)
         expect("Scratch workbooks left open", sum(NAME in book.name for book in app.books), 0)
 
     def _go_back(self) -> None:
