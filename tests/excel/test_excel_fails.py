@@ -203,6 +203,20 @@ def test_after_a_kill_no_old_figure_passes_for_new_and_the_next_click_mends_all(
     assert (settings_of(book.app), len(book.sheets)) == (before, 6 + len(RESULTS))
 
 
+def test_our_samples_of_number_formats_are_not_taken_for_the_planners_typing(book):
+    def clear_or_die(cells):
+        if cells.address == "$B$3:$E$3":
+            raise Killed
+        cells.impl.clear()
+
+    solve_live(book, {})
+    book.sheets["Demand"].range("A5:B5").raw_value = [[4, 10]]
+    with pytest.MonkeyPatch.context() as patch, pytest.raises(Killed):
+        patch.setattr(xlwings.Range, "clear", clear_or_die)
+        solve_live(book, {})
+    assert solve_live(book, {}).messages == ()
+
+
 def test_on_macos_the_launcher_has_excel_put_right_after_a_kill(book):
     before, recover = settings_of(book.app), request("recover", book)
     STATE.before = lambda name: name == "Bold" and kill_at(1)

@@ -8,6 +8,7 @@ from smoothplan.cells.sheet import Formula, Value
 from smoothplan.errors import Message, SmoothplanError
 from smoothplan.excel.cells import LiveBook
 from smoothplan.excel.cosmetic import cosmetic
+from smoothplan.excel.writing.dialect import SAMPLE_CELLS
 from smoothplan.report import ownership
 from smoothplan.report.cycle.last_solve import Record
 from smoothplan.report.ownership import MARK, Placement
@@ -88,6 +89,8 @@ class OwnSheets:
             self.lacking_charts.add(name)
         if extra_shapes > 0 or len(sheet.tables):
             return True
+        if ownership.is_unfinished(mark) and cells.keys() == SAMPLE_CELLS:
+            return False  # We were killed while we tried out number formats on the empty sheet.
         if not ownership.is_untouched(mark, sorted(typed.items())):
             return True
         if ownership.has_other_sums(mark, {at: formulas[at] for at in sums}):

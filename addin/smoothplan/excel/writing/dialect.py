@@ -10,6 +10,9 @@ import re
 from collections.abc import Callable
 from typing import Any
 
+SAMPLE_CELLS = {(2, column) for column in range(1, 5)}
+"""B3 to E3."""
+
 
 class Dialect:
     def __init__(self, sheet: Any, prepare: Callable[[dt.date], object]) -> None:
