@@ -89,7 +89,8 @@ class OwnSheets:
             self.lacking_charts.add(name)
         if extra_shapes > 0 or len(sheet.tables):
             return True
-        if ownership.is_unfinished(mark) and cells.keys() == SAMPLE_CELLS:
+        filled = {at for at, value in cells.items() if not ownership.is_banner(value)}
+        if ownership.is_unfinished(mark) and filled == SAMPLE_CELLS:
             return False  # We were killed while we tried out number formats on the empty sheet.
         if not ownership.is_untouched(mark, sorted(typed.items())):
             return True
