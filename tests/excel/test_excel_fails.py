@@ -16,7 +16,7 @@ from tests.support.clicks import cells_of, click, figures_of, request, settings_
 from tests.support.emulator import open_in_emulator
 from tests.support.links import theirs
 from tests.support.sampling import some
-from tests.support.state import STATE
+from tests.support.state import STATE, refuse
 
 
 @pytest.fixture
@@ -28,14 +28,6 @@ def book(paper):
 def impatient(monkeypatch):
     monkeypatch.setattr("smoothplan.excel.patience.SECONDS", 0.3)
     monkeypatch.setattr("smoothplan.excel.patience.PAUSE", 0.001)
-
-
-def refuse(*members):
-    def before(name):
-        if name in members:
-            raise windows.ComError(text=f"{name} failed")
-
-    STATE.before = before
 
 
 STEPS_THAT_NEED = {

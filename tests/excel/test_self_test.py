@@ -15,7 +15,7 @@ from smoothplan.xlsx import splice
 from tests.support import quirks, windows
 from tests.support.clicks import cells_of, click, settings_of
 from tests.support.emulator import open_in_emulator
-from tests.support.state import STATE
+from tests.support.state import STATE, refuse
 
 
 @pytest.fixture
@@ -64,14 +64,6 @@ def test_it_passes_and_leaves_everything_as_it_was(book, tmp_path, separator):
     assert f"list separator '{separator}'" in page
     assert (state(), len(book.app.books)) == (before, 1)
     assert list((tmp_path / "temp").iterdir()) == []
-
-
-def refuse(member):
-    def before(name):
-        if name == member:
-            raise windows.ComError(text=f"{name} failed")
-
-    STATE.before = before
 
 
 def lose_areas(monkeypatch):

@@ -53,3 +53,13 @@ def operate(name):
     if name:
         STATE.operations[name] += 1
         STATE.before(name)
+
+
+def refuse(*members):
+    """From now on these fail, and no others."""
+
+    def before(name):
+        if name in members:
+            raise windows.ComError(text=f"{name} failed")
+
+    STATE.before = before

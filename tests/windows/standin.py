@@ -22,7 +22,7 @@ from win32com.server.exception import COMException
 from tests.support import windows
 from tests.support.emulator import Com, start_excel
 from tests.support.object_model import Recorded, member_of
-from tests.support.state import STATE, operate
+from tests.support.state import STATE, operate, refuse
 
 _GET_OBJECT, _NATIVE_MODEL = 0x3D, 0xFFFFFFF0
 _NAMES = [None]
@@ -130,6 +130,7 @@ def main(path):
         "excel": application,
         "sheet": lambda name: application.Worksheets(name),
         "STATE": STATE,
+        "refuse": refuse,
     }
     while True:
         win32event.MsgWaitForMultipleObjects((), False, 20, win32event.QS_ALLINPUT)

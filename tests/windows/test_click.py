@@ -47,7 +47,9 @@ def open_in_stand_in(planner):
     for process in processes:
         process.kill()
         process.communicate()
-    assert_nothing_swallowed(planner.home / ".smoothplan" / "smoothplan.log")
+    # Wine has no program for text files.
+    log = planner.home / ".smoothplan" / "smoothplan.log"
+    assert_nothing_swallowed(log, but=["open the self-test's page"])
 
 
 def test_solve_check_and_bad_input(open_in_stand_in):
@@ -119,8 +121,7 @@ def test_the_self_test_from_the_ribbon_and_a_fault_from_the_command(open_in_stan
     excel = open_in_stand_in(TEMPLATES / "paper.xlsx")
     assert "all 31 checks passed" in excel.press("OnSelfTest")[0]
     assert excel.get("[book.Name for book in excel.Workbooks]") == ["Łódź & $5k plan.xlsx"]
-    excel.do("STATE.before = lambda name: name == 'Open' and 1 / 0")
+    excel.do("refuse('Open')")
     code, page = planner.run(planner.python, "-m", "smoothplan", "excel", "self-test")
-    print(page)
     assert (code, "30 of 31 checks FAILED" in page) == (1, True)
     assert planner.home.name not in (planner.home / ".smoothplan/self-test.txt").read_text("utf-8")
