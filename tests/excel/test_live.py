@@ -11,10 +11,10 @@ import pytest
 from smoothplan import solve_workbook
 from smoothplan.excel import connect
 from smoothplan.excel.cells import LiveBook
+from smoothplan.excel.dialect import Dialect
 from smoothplan.excel.live import solve_live
 from smoothplan.excel.native import Mac, Windows
 from smoothplan.excel.writing import values
-from smoothplan.excel.writing.dialect import Dialect
 from smoothplan.log import state_folder
 from smoothplan.report.ownership import own_sheets
 from smoothplan.xlsx.changes import marks_in

@@ -8,7 +8,7 @@ from smoothplan.cells.sheet import Formula, Value
 from smoothplan.errors import Message, SmoothplanError
 from smoothplan.excel.cells import LiveBook
 from smoothplan.excel.cosmetic import cosmetic
-from smoothplan.excel.writing.dialect import SAMPLE_CELLS
+from smoothplan.excel.dialect import SAMPLE_CELLS
 from smoothplan.report import ownership
 from smoothplan.report.cycle.last_solve import Record
 from smoothplan.report.ownership import MARK, Placement

@@ -7,9 +7,9 @@ from typing import Any
 
 from smoothplan.cells.addresses import a1_area
 from smoothplan.excel.cosmetic import cosmetic
+from smoothplan.excel.dialect import Dialect
 from smoothplan.excel.native import native_for
 from smoothplan.excel.writing.charts import add_chart
-from smoothplan.excel.writing.dialect import Dialect
 from smoothplan.excel.writing.lists import add_list
 from smoothplan.report.page import ROW_HEIGHT, RULE, Page, Style
 

@@ -8,7 +8,7 @@ from smoothplan.errors import Message, SmoothplanError
 from smoothplan.excel import settings
 from smoothplan.excel.cells import LiveBook
 from smoothplan.excel.cosmetic import cosmetic
-from smoothplan.excel.writing.dialect import Dialect
+from smoothplan.excel.dialect import Dialect
 from smoothplan.excel.writing.looks import Looks
 from smoothplan.excel.writing.tabs import Tabs
 from smoothplan.excel.writing.values import Values

@@ -11,8 +11,8 @@ from smoothplan.cells.addresses import Position, a1, address
 from smoothplan.errors import Message, SmoothplanError
 from smoothplan.excel.cells import LiveBook
 from smoothplan.excel.cosmetic import cosmetic
+from smoothplan.excel.dialect import Dialect
 from smoothplan.excel.own_sheets import OwnSheets
-from smoothplan.excel.writing.dialect import Dialect
 from smoothplan.excel.writing.looks import Looks
 from smoothplan.excel.writing.names import are_in_place, define_names, drop_twins
 from smoothplan.excel.writing.tabs import Tabs
