@@ -23,6 +23,7 @@ OURS_TO_TOUCH = {
     "xl/_rels/workbook.xml.rels",
     "xl/styles.xml",
 }
+CHAIN = "xl/calcChain.xml"
 
 
 def elements(xml):
@@ -64,9 +65,12 @@ def test_nothing_is_lost_and_a_second_solve_adds_nothing(host, tmp_path):
     assert solve_workbook(once, twice).messages == ()
     again = parts(twice)
     assert_sound(twice)
-    assert {name: len(data) for name, data in again.items()} == {
-        n: len(d) for n, d in after.items()
-    }
+    assert CHAIN not in again
+    # The list of formulas goes once our sheets are replaced, and two lists get shorter by it.
+    shorter = {"[Content_Types].xml", "xl/_rels/workbook.xml.rels"} if CHAIN in after else set()
+    assert again.keys() == after.keys() - {CHAIN}
+    assert all(len(again[name]) < len(after[name]) for name in shorter)
+    assert [name for name in again.keys() - shorter if len(again[name]) != len(after[name])] == []
 
 
 @pytest.mark.slow
