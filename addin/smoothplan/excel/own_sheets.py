@@ -89,9 +89,8 @@ class OwnSheets:
             self.lacking_charts.add(name)
         if extra_shapes > 0 or len(sheet.tables):
             return True
-        filled = {at for at, value in cells.items() if not ownership.is_banner(value)}
-        if ownership.is_unfinished(mark) and filled == SAMPLE_CELLS:
-            return False  # We were killed while we tried out number formats on the empty sheet.
+        if ownership.is_unfinished(mark) and _has_only_our_samples(cells):
+            return False
         if not ownership.is_untouched(mark, sorted(typed.items())):
             return True
         if ownership.has_other_sums(mark, {at: formulas[at] for at in sums}):
@@ -113,3 +112,8 @@ class OwnSheets:
             )
             return any(other != name.casefold() or area[1] < left for other, area in areas)
         return False
+
+
+def _has_only_our_samples(cells: dict[Position, Value]) -> bool:
+    """As when we were killed while we tried out number formats on the empty sheet."""
+    return {at for at, value in cells.items() if not ownership.is_banner(value)} == SAMPLE_CELLS

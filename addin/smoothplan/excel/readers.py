@@ -32,14 +32,16 @@ def warn_of_moves(
         return []
     theirs = [name for name in now.sheet_names if name not in own.as_found]
     is_laid_out_anew = not all(
-        ownership.same_layout(ownership.mark_for(page), own.marks[page.name]) for page in replaced
+        ownership.same_layout(page, own.marks[page.name]) for page in replaced
     )
-    has_new_labels = not all(keeps_its_labels(own.as_found[page.name], page) for page in replaced)
+    may_have_moved = is_laid_out_anew or not all(
+        keeps_its_labels(own.as_found[page.name], page) for page in replaced
+    )
     readers: list[Reader] = []
     failures: list[str] = []
     with cosmetic("check your formulas", failures):
         readers += _formulas(inputs, now, theirs)
-    if is_laid_out_anew or has_new_labels:
+    if may_have_moved:
         for name in theirs:
             with cosmetic(f"check the formulas on {name}", failures):
                 readers += _formulas_not_yet_read(inputs, now, name)

@@ -45,14 +45,10 @@ def page_cells(page: Page) -> Cells:
 
 def mark_for(page: Page, written: Page | None = None) -> str:
     """The hidden name's formula. ``written`` is the page as it stands, if totals became numbers."""
-    extent = len(page.rows), max(map(len, page.rows))
-    layout = repr(
-        (extent, page.styles, page.widths, page.heights, page.charts, page.printed, page.names)
-    )
     parts = _digest(page.name.casefold()), _page_digest(page), len(page.charts)
     other = [_page_digest(written)] if written and written is not page else []
     sums = _sums_digest(_sums_on(written or page))
-    return '"{}"'.format("-".join([*map(str, parts), *other, sums, _digest(layout)]))
+    return '"{}"'.format("-".join([*map(str, parts), *other, sums, _layout_digest(page)]))
 
 
 def mark_while_writing(page: Page, old: str | None) -> str:
@@ -76,8 +72,8 @@ def charts_in(mark: str) -> int:
     return int(found[1]) if found else 0
 
 
-def same_layout(mark: str, other: str | None) -> bool:
-    return other is not None and mark.rpartition("-")[2] == other.rpartition("-")[2]
+def same_layout(page: Page, mark: str | None) -> bool:
+    return mark is not None and mark.endswith(f'-{_layout_digest(page)}"')
 
 
 def is_untouched(mark: str, cells: Cells) -> bool:
@@ -119,6 +115,12 @@ def _sums_digest(sums: Mapping[Position, Formula]) -> str:
     """By the cells that each adds up, since Excel may save one formula for a whole row."""
     added = [(at, *references(sums[at], "", at)) for at in sorted(sums)]
     return _SUMS + _digest(repr(added))[:8]
+
+
+def _layout_digest(page: Page) -> str:
+    extent = len(page.rows), max(map(len, page.rows))
+    layout = extent, page.styles, page.widths, page.heights, page.charts, page.printed, page.names
+    return _digest(repr(layout))
 
 
 def _cells_digest(cells: Cells) -> str:

@@ -97,7 +97,7 @@ class LiveWriter:
         """Whether the sheet has been left without its looks."""
         name = page.name
         sheet = self._live.sheet(name) if name in placement.replaced else self.tabs.add(name)
-        mark, old = ownership.mark_for(page), self.own.marks.get(name)
+        old = self.own.marks.get(name)
         self.own.set_mark(name, ownership.mark_while_writing(page, old))
         if name in placement.filtered:
             self._native.show_all(sheet)
@@ -105,7 +105,7 @@ class LiveWriter:
         is_whole = name not in placement.kept and name not in self.own.lacking_charts
         if (
             is_whole
-            and ownership.same_layout(mark, old)
+            and ownership.same_layout(page, old)
             and self._write_values(sheet, page) is None
         ):
             self.own.set_mark(name, self._final_marks[name])
