@@ -28,6 +28,7 @@ PLAIN = "The figures are complete, but Excel could not "
 STALE_AT = (2, 0)
 """Where either of those two banners goes."""
 _UNFINISHED, _SUMS = "unfinished", "sums"
+_TOTAL = "Total"
 _OUR_SUM = re.compile(r"SUM\(([A-Z]+)\d+(:\1\d+)?\)")
 
 Cells = Iterable[tuple[Position, object]]
@@ -47,7 +48,7 @@ def mark_for(page: Page, written: Page | None = None) -> str:
     """The hidden name's formula. ``written`` is the page as it stands, if totals became numbers."""
     parts = _digest(page.name.casefold()), _page_digest(page), len(page.charts)
     other = [_page_digest(written)] if written and written is not page else []
-    sums = _sums_digest(_sums_on(written or page))
+    sums = _sums_digest(sums_on(written or page))
     return '"{}"'.format("-".join([*map(str, parts), *other, sums, _layout_digest(page)]))
 
 
@@ -92,7 +93,7 @@ def our_sums(
     return {
         at
         for at, formula in formulas.items()
-        if cells.get((at[0], 0)) == "Total" and _OUR_SUM.fullmatch(formula.text)
+        if cells.get((at[0], 0)) == _TOTAL and _OUR_SUM.fullmatch(formula.text)
     }
 
 
@@ -101,14 +102,12 @@ def has_other_sums(mark: str, sums: Mapping[Position, Formula]) -> bool:
     return _SUMS in mark and _sums_digest(sums) not in mark
 
 
-def _sums_on(page: Page) -> dict[Position, Formula]:
-    totals = ((r, row) for r, row in enumerate(page.rows) if row and row[0] == "Total")
-    return {
-        (r, c): Formula(value.formula, (r, c))
-        for r, row in totals
-        for c, value in enumerate(row)
-        if type(value) is Link and _OUR_SUM.fullmatch(value.formula)
-    }
+def sums_on(page: Page) -> dict[Position, Formula]:
+    """Those that `our_sums` will find once the page is written."""
+    totals = [r for r, row in enumerate(page.rows) if row and row[0] == _TOTAL]
+    cells = {(r, c): value for r in totals for c, value in enumerate(page.rows[r])}
+    formulas = {at: Formula(link.formula, at) for at, link in cells.items() if type(link) is Link}
+    return {at: formulas[at] for at in our_sums(formulas, cells)}
 
 
 def _sums_digest(sums: Mapping[Position, Formula]) -> str:

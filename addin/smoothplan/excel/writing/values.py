@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from smoothplan.cells.addresses import Position, a1_area
-from smoothplan.cells.sheet import Formula, Unreadable, Value
+from smoothplan.cells.sheet import Unreadable, Value
 from smoothplan.excel.cells import LiveBook
 from smoothplan.report.links_pages import as_address, is_counted
-from smoothplan.report.ownership import our_sums
+from smoothplan.report.ownership import sums_on
 from smoothplan.report.page import Content, Link, Page
 
 _CELLS_PER_WRITE = 100_000
@@ -40,7 +40,7 @@ class Values:
         """A formula of ours that this Excel does not work out gives way to a plain entry."""
         given = _filled(page)
         links = {at: value for at, value in given.items() if isinstance(value, Link)}
-        sums = our_sums({at: Formula(link.formula, at) for at, link in links.items()}, given)
+        sums = sums_on(page).keys()
         self._put(sheet, page)
         found = self._live.used_cells(sheet)
         if not all(_agrees(link, found.get(at)) for at, link in links.items()):
