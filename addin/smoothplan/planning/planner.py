@@ -170,18 +170,19 @@ class Planner:
         """``own``, unless the whole numbers of a like problem's plan give a cheaper one here."""
         if not (own.may_gain and other.plan and _shape(other.program) == _shape(self.program)):
             return own
-        effort, best = Effort(clock.alongside(), True, 0, own.within, 0), own
+        effort = Effort(clock.alongside(), True, 0, own.within, 0)
         kept, self._search.plans = self._search.plans, [(level, other.solution.x)]
-        with contextlib.suppress(OutOfTime):
+        try:
             tried = self._solve(level, effort)
-            if tried.solution.cost < own.solution.cost * (1 - _EXACT):
-                kept.append((level, tried.solution.x))
-                bound = min(own.solution.bound, tried.solution.cost)
-                best = self._judged(tried, bound, effort)
-        self._search.plans = kept
-        return (
-            best if best is own else best._replace(within=own.within, largest_lot=own.largest_lot)
-        )
+        except OutOfTime:
+            return own
+        finally:
+            self._search.plans = kept
+        if tried.solution.cost >= own.solution.cost * (1 - _EXACT):
+            return own
+        kept.append((level, tried.solution.x))
+        better = self._judged(tried, min(own.solution.bound, tried.solution.cost), effort)
+        return better._replace(within=own.within, largest_lot=own.largest_lot)
 
     def _ever_surer(self, level: float, effort: Effort) -> Iterator[Solved]:
         """The answer as it stands, before each step for which there may be no time."""

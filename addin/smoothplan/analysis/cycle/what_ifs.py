@@ -45,7 +45,7 @@ class Regret:
     worst_in: str
 
 
-class Attempt(NamedTuple):
+class Unchecked(NamedTuple):
     """A what-if as it was solved. Its plans have not been checked."""
 
     name: str
@@ -54,7 +54,7 @@ class Attempt(NamedTuple):
     reason: str | None
 
 
-def solve_what_ifs(planner: Planner, main: Solves, clock: Clock) -> list[Attempt]:
+def solve_what_ifs(planner: Planner, main: Solves, clock: Clock) -> list[Unchecked]:
     """At the commitments of ``main``, whose plans may be improved by theirs."""
     named = counted("solving what-if", planner.data.problem.what_ifs.items())
     attempts = [
@@ -70,7 +70,7 @@ def solve_what_ifs(planner: Planner, main: Solves, clock: Clock) -> list[Attempt
 
 def _solve(
     name: str, problem: Problem, listed: Sequence[float], clock: Clock, like: Planner
-) -> Attempt:
+) -> Unchecked:
     levels = [level for level in listed if _can_commit(problem, level)]
     data = Model(problem := replace(problem, commitments=levels))
     planner = Planner(data, like=like)
@@ -85,10 +85,10 @@ def _solve(
     if solves[problem.commitment].solution.status == "infeasible":
         short = diagnose(data, clock)
         reason = f"It {short.when(data.periods)}: {short.explanation}."
-    return Attempt(name, data, solves, reason)
+    return Unchecked(name, data, solves, reason)
 
 
-def checked(attempt: Attempt, listed: Sequence[Scenario]) -> WhatIf:
+def checked(attempt: Unchecked, listed: Sequence[Scenario]) -> WhatIf:
     name, data, solves, reason = attempt
     scenarios = tuple(
         judge(data, solves[s.commitment], s.name, s.commitment)
