@@ -159,11 +159,12 @@ def test_their_currency_and_unit_are_carried_over(tmp_path):
     assert "Money in €, quantities in tonnes" in values(path, "Schedule")[0]
 
 
-def test_a_name_of_theirs_may_start_with_an_underscore(paper):
+@pytest.mark.parametrize("name", ["_out", "Print_run"])
+def test_a_name_of_theirs_may_start_like_one_of_excels(paper, name):
     solve_workbook(paper, path := paper.with_name("solved.xlsx"))
     workbook = openpyxl.load_workbook(path)
     workbook["Demand"].append([4, 10])
-    workbook.defined_names["_out"] = DefinedName("_out", attr_text="Schedule!$G$8")
+    workbook.defined_names[name] = DefinedName(name, attr_text="Schedule!$G$8")
     workbook.save(path)
     (said,) = solve_workbook(path, paper.with_name("again.xlsx")).messages
-    assert said.text.startswith("Your name _out reads Schedule!G8")
+    assert said.text.startswith(f"Your name {name} reads Schedule!G8")

@@ -12,7 +12,9 @@ from smoothplan.report.ownership import page_cells
 from smoothplan.report.page import NAME, Page, defined_names
 
 _MOST_CELLS, _MOST_WARNINGS = 200, 20
-_EXCELS_OWN = ("_xlnm.", "_xlfn.", "_xlpm.", "_xlchart.", "Print_", "_FilterDatabase")
+_EXCELS_STARTS = ("_xlnm.", "_xlfn.", "_xlpm.", "_xlchart.")
+_EXCELS_NAMES = ("Print_Area", "Print_Titles", "_FilterDatabase")
+"""As an open workbook gives them. In a file they start with _xlnm."""
 Cells = Mapping[Position, object]
 
 
@@ -27,7 +29,8 @@ class Reader(NamedTuple):
 
 def is_the_planners(name: str) -> bool:
     """Whether a defined name is neither ours nor Excel's own."""
-    return not name.lstrip("_").startswith(NAME) and not name.startswith(_EXCELS_OWN)
+    is_excels = name in _EXCELS_NAMES or name.startswith(_EXCELS_STARTS)
+    return not (is_excels or name.lstrip("_").startswith(NAME))
 
 
 def moved_figures(
