@@ -13,7 +13,7 @@ from smoothplan.log import unexpected
 
 NEXT_STEPS = (
     "Installed. Start Excel again. On the smoothplan tab, click New plan, choose an example, and "
-    "click Solve. To prove that everything works in your Excel, click Help, Self-test."
+    "click Solve. To see whether it works in your Excel, click Help, Self-test."
 )
 
 

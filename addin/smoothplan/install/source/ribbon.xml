@@ -44,7 +44,7 @@
           <button id="smoothplanAdopt" label="Use this workbook" size="large" imageMso="SheetInsert" onAction="SmoothplanRibbon.OnAdopt" supertip="Find the demand, capacities and rates in this workbook, and propose links that point at them. Your own sheets do not change."/>
           <menu id="smoothplanHelp" label="Help" size="large" imageMso="Help">
             <button id="smoothplanHowTo" label="How to plan" onAction="SmoothplanRibbon.OnHelp"/>
-            <button id="smoothplanSelfTest" label="Self-test" onAction="SmoothplanRibbon.OnSelfTest" supertip="Try every button in this Excel, on scratch workbooks, and write a page of what passed. Your workbooks do not change."/>
+            <button id="smoothplanSelfTest" label="Self-test" onAction="SmoothplanRibbon.OnSelfTest" supertip="Try Solve, Check inputs, Add a sheet and Use as in this Excel, on scratch workbooks, and write a page of what passed. Your workbooks do not change."/>
           </menu>
         </group>
       </tab>
