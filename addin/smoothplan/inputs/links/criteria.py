@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import Any
 
 from smoothplan.cells.sheet import Cell, Value, text_of
-from smoothplan.inputs.periods.label_meanings import readings
+from smoothplan.inputs.periods.label_meanings import packed_date, readings
 from smoothplan.inputs.values.cell_numbers import UnfitError
 from smoothplan.inputs.values.number_syntax import parse_number
 from smoothplan.inputs.words.spelling import exact
@@ -27,12 +27,14 @@ def criterion(cell: Cell) -> Callable[[Value | None], bool]:
     sign, wanted = "=", cell.value
     if isinstance(wanted, str) and (match := re.match(r"\s*(<>|<=|>=|<|>|=)(.*)", wanted, re.S)):
         sign, wanted = match[1], match[2].strip()
-    number, text = _as_number(wanted, cell if sign in _ORDERS else None), exact(text_of(wanted))
+    text = exact(text_of(wanted))
+    number = _as_number(wanted, cell if sign in _ORDERS else None)
     pattern = _pattern(text)
 
     @functools.cache
     def holds(value: Value | None) -> bool:
-        own = _as_number(value, cell if sign in _ORDERS and number is not None else None)
+        meant = _in_the_form_of(wanted, value)
+        own = _as_number(meant, cell if sign in _ORDERS and number is not None else None)
         if sign not in _ORDERS:
             is_same = bool(
                 pattern.fullmatch(exact(text_of(value))) and (value is not None or not text)
@@ -43,6 +45,16 @@ def criterion(cell: Cell) -> Callable[[Value | None], bool]:
         return isinstance(value, str) and own is None and _ORDERS[sign](exact(value), text)
 
     return holds
+
+
+def _in_the_form_of(wanted: Value | None, value: Value | None) -> Value | None:
+    """20270105 and 2027-01-05 are one day, whichever of them the criterion has."""
+    if any(each.kind == "day" for each in readings(wanted)):
+        return packed_date(value) or value
+    days = [each for each in readings(value) if each.kind == "day" and each.year]
+    if packed_date(wanted) and len(days) == 1 and not isinstance(value, float):
+        return float(f"{days[0].date:%Y%m%d}")
+    return value
 
 
 def _pattern(text: str) -> re.Pattern[str]:

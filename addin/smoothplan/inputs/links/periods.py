@@ -9,7 +9,7 @@ from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.links.figures import Followed, Label
 from smoothplan.inputs.periods import orders
 from smoothplan.inputs.periods.calendar import Calendar
-from smoothplan.inputs.periods.label_meanings import settled_readings
+from smoothplan.inputs.periods.label_meanings import has_a_time, settled_readings
 from smoothplan.inputs.periods.languages import mark_months
 from smoothplan.inputs.periods.other_sheets import periods_named
 from smoothplan.inputs.values.cell_numbers import UnfitError
@@ -58,7 +58,7 @@ def _by_date(
     limits.enforce("periods", len(labels))
     in_order = sorted(zip(dates, labels), key=lambda pair: (pair[0], pair[1].text))
     calendar = Calendar(
-        [c if isinstance(c.value, dt.date) else c._replace(value=date) for date, c in in_order],
+        [c if has_a_time(c.value) else c._replace(value=date) for date, c in in_order],
         findings,
     )
     are_working_days = calendar.length == "day" and (max(dates) - min(dates)).days < 1.6 * len(

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from smoothplan.cells.sheet import Cell
 from smoothplan.inputs.findings import Findings
-from smoothplan.inputs.periods.label_meanings import Reading, settled_readings
+from smoothplan.inputs.periods.label_meanings import Reading, has_a_time, settled_readings
 from smoothplan.inputs.words.spelling import exact
 from smoothplan.model.periods import Period, period_labels
 
@@ -18,11 +18,7 @@ _IN_A_YEAR = {"month": 12, "quarter": 4, "week": 52}
 
 def identity(cell: Cell, options: Sequence[Reading]) -> object:
     """Equal for two labels that surely name one period."""
-    return (
-        options[0]
-        if len(options) == 1 and not isinstance(cell.value, dt.datetime)
-        else exact(cell.text)
-    )
+    return options[0] if len(options) == 1 and not has_a_time(cell.value) else exact(cell.text)
 
 
 class Calendar:

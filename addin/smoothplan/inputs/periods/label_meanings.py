@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from smoothplan.cells.sheet import Value
+from smoothplan.cells.sheet import Value, text_of
 from smoothplan.inputs.words.glossary import gist
 from smoothplan.inputs.words.months import ENGLISH, Month, month_number
 from smoothplan.inputs.words.spelling import exact, plain
@@ -19,6 +19,11 @@ _COUNTED: dict[str, Kind] = {
     **dict.fromkeys(("p", "period", "t", "m", "month", "day", "year"), "number"),
 }
 _NOISE = {"st", "nd", "rd", "th", "of", "fy", "per", "wc", "no"}
+_TIME = re.compile(
+    r"(?<=\d)(?:t|,? )(?P<clock>\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?)"
+    r" ?(?P<half>[ap]\.?m\.?)? ?(?:z|utc|gmt|[-+]\d\d(?::?\d\d)?)?$"
+)
+"""What a database writes after a date, like 00:00:00.000, 12:00:00 AM or T08:30+01:00."""
 
 
 class Reading(NamedTuple):
@@ -46,7 +51,7 @@ def readings(value: Value | None) -> tuple[Reading, ...]:
 
 def settled_readings(values: Sequence[Value | None]) -> list[tuple[Reading, ...]]:
     """The readings of a column of labels. One date like 25/04/2027 settles all the others."""
-    found = _days_or_months([readings(value) for value in values])
+    found = _days_or_months(_with_packed_dates(values))
     orders = set()
     for value, options in zip(values, found):
         parts = _numeric_date(exact(value)) if isinstance(value, str) else None
@@ -59,6 +64,40 @@ def settled_readings(values: Sequence[Value | None]) -> list[tuple[Reading, ...]
         (options[order],) if [r.kind for r in options] == ["day", "day"] else options
         for options in found
     ]
+
+
+def packed_date(value: Value | None) -> dt.date | None:
+    """From 20270105, as a number or as text."""
+    match = re.fullmatch(r"(199\d|20\d\d)(\d\d)(\d\d)", _without_time(exact(text_of(value))))
+    days = _days((int(match[1]), int(match[2]), int(match[3]))) if match else ()
+    return days[0].date if days else None
+
+
+def _with_packed_dates(values: Sequence[Value | None]) -> list[tuple[Reading, ...]]:
+    """20270105 is a date where most of the numbers beside it are. By itself it may be a code."""
+    found = [readings(value) for value in values]
+    numbers = [i for i, each in enumerate(found) if each and each[0].kind == "number"]
+    dates = {i: date for i in numbers if (date := packed_date(values[i]))}
+    if 2 * len(dates) > len(numbers):
+        for i, date in dates.items():
+            found[i] = readings(date)
+    return found
+
+
+def has_a_time(value: Value | None) -> bool:
+    """Whether a date also gives a time of day, other than midnight."""
+    if not isinstance(value, str):
+        return isinstance(value, dt.datetime)
+    match = _TIME.search(exact(value))
+    if match is None:
+        return False
+    hour, *rest = map(int, re.findall(r"\d+", match["clock"]))
+    midnight = 12 if (match["half"] or "").startswith("a") else 0
+    return hour != midnight or any(rest)
+
+
+def _without_time(text: str) -> str:
+    return _TIME.sub("", text)
 
 
 def _days_or_months(found: list[tuple[Reading, ...]]) -> list[tuple[Reading, ...]]:
@@ -77,7 +116,7 @@ def is_month_or_day(options: tuple[Reading, ...]) -> bool:
 
 
 def _numeric_date(text: str) -> tuple[int, int, int] | None:
-    match = re.fullmatch(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d)( 0?0:00(:00)?)?", text)
+    match = re.fullmatch(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d)", _without_time(text))
     return (int(match[1]), int(match[2]), _year(int(match[3]))) if match else None
 
 
@@ -98,6 +137,7 @@ def _days(*dates: tuple[int | None, int, int]) -> tuple[Reading, ...]:
 
 @functools.lru_cache(maxsize=4096)
 def _from_text(text: str) -> tuple[Reading, ...]:
+    text = _without_time(text)
     if parts := _numeric_date(text):
         first, second, full_year = parts
         day_first = (full_year, second, first)
@@ -106,7 +146,7 @@ def _from_text(text: str) -> tuple[Reading, ...]:
     if re.fullmatch(r"\d+", text):
         return (Reading("number", None, int(text)),)
     text = re.sub(r"^(\d\d?) ?[月월]$", lambda m: ENGLISH[(int(m[1]) - 1) % 12], text)
-    text = re.sub(r"[t ]00:00(:00)?z?$|^w/[ce]\b|^week (of|\w+ing)\b|[年月日]", " ", text)
+    text = re.sub(r"^w/[ce]\b|^week (of|\w+ing)\b|[年月日]", " ", text)
     tokens = [t for t in re.findall(r"\d+|[^\W\d]+", plain(text)) if t not in _NOISE]
     tokens = [t for t in tokens if t != "第"]
     words = [token for token in tokens if not token.isdecimal()]
