@@ -32,6 +32,8 @@ class Doubt(NamedTuple):
 class Findings:
     def __init__(self, format: int | None = FORMAT) -> None:
         self.format, self.is_format_stated = format or FORMAT, format is not None
+        self.is_an_export = False
+        """Its figures come from another file, which nobody may have looked at."""
         self.doubts: list[Doubt] = []
         self._found: dict[Message, None] = {}
         self._grouped: dict[tuple[Level, str, str, bool], dict[str, Cell]] = defaultdict(dict)
@@ -59,6 +61,11 @@ class Findings:
     def ask(self, cell: Cell, text: str) -> None:
         """A question that format 1 did not have. Its workbooks must go on solving."""
         (self.warning if self.format == 1 else self.error)(cell, text)
+
+    def insist(self, cell: Cell, text: str) -> None:
+        """A fault that format 3 let pass. Its workbooks go on solving, but not with an export."""
+        is_strict = self.is_an_export or (self.is_format_stated and self.format > 3)
+        (self.error if is_strict else self.warning)(cell, text)
 
     def leave_out(self, label: Cell, reason: str) -> None:
         """For figures inside a grid. One warning names all of a sheet's that go for this reason."""

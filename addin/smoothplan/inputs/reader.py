@@ -76,6 +76,7 @@ def read_fully(
     sheet = find_links(book)
     stated = format_beside_links(book) if sheet else None
     findings = Findings((stated.number if stated else None) if sheet else stated_format(book))
+    findings.is_an_export = export is not None
     if sheet and _may_be_read(sheet, findings):
         return _through_links(sheet, book, export, calculate, findings)
     if export:

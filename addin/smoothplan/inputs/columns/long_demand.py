@@ -56,6 +56,7 @@ def order_list(
     hints: Hints,
     findings: Findings,
 ) -> DemandSheet | None:
+    orders.check_far_dates(labels, dates, length, findings)
     starts = [orders.period_start(date, length) for date in dates]
     periods = orders.periods_between(min(starts), max(starts), length)
     text = f"The figures are added up by the {length} in which their date falls."

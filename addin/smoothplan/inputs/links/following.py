@@ -9,7 +9,7 @@ from smoothplan.inputs.links.figures import Followed, follow
 from smoothplan.inputs.links.frame import Frame
 from smoothplan.inputs.links.link import Link
 from smoothplan.inputs.links.loading import load_linked
-from smoothplan.inputs.links.periods import linked_calendar
+from smoothplan.inputs.links.periods import Order, as_mentioned, linked_calendar
 from smoothplan.inputs.records.linked import Linked
 from smoothplan.inputs.values.cell_numbers import UnfitError
 from smoothplan.inputs.words import vocabulary
@@ -34,7 +34,9 @@ def follow_all(links: list[Link], book: Book, findings: Findings) -> list[Follow
     return found
 
 
-def what_is_linked(followed: list[Followed], length: Cell | None, findings: Findings) -> Linked:
+def what_is_linked(
+    followed: list[Followed], length: Cell | None, findings: Findings, order: Order = as_mentioned
+) -> Linked:
     """``length`` is the Period length on Settings."""
     linked = Linked(
         shifts=_shift_names(followed),
@@ -50,11 +52,11 @@ def what_is_linked(followed: list[Followed], length: Cell | None, findings: Find
             _, product, part = figure.whose
             if product and part and figure.cell.value:
                 linked.components.setdefault(product.key, {})[part.cell.text] = part.cell
-    if demand := [each for each in followed if each.input is inputs.DEMAND]:
+    if any(each.input is inputs.DEMAND for each in followed):
         length = linked.settings.get(inputs.PERIOD_LENGTH.name, length)
         try:
             meaning = vocabulary.LENGTHS.meaning(length.text) if length else None
-            linked.calendar = linked_calendar(demand, meaning, findings)
+            linked.calendar = linked_calendar(followed, meaning, order, findings)
         except UnfitError as error:
             findings.error(error.cell, error.text)
     return linked

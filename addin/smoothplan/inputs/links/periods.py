@@ -1,15 +1,17 @@
 """The periods: as the linked demand sets them, and as other links name them."""
 
 import datetime as dt
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
+from smoothplan.catalogue import inputs
 from smoothplan.cells import limits
 from smoothplan.cells.sheet import Cell, Sheet
 from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.links.figures import Followed, Label
 from smoothplan.inputs.periods import orders
 from smoothplan.inputs.periods.calendar import Calendar
-from smoothplan.inputs.periods.label_meanings import has_a_time, settled_readings
+from smoothplan.inputs.periods.codes import as_months, decoded, year_and_count
+from smoothplan.inputs.periods.label_meanings import has_a_time, readings, settled_readings
 from smoothplan.inputs.periods.languages import mark_months
 from smoothplan.inputs.periods.other_sheets import periods_named
 from smoothplan.inputs.values.cell_numbers import UnfitError
@@ -17,26 +19,80 @@ from smoothplan.inputs.words import vocabulary
 from smoothplan.words import listing
 
 ALL_PERIODS = -1
+_FIRST_YEAR = 1900
+
+Order = Callable[[list[Followed], str | None], list[Cell]]
+"""From all the links and the setting Period length, to the labels of the periods as planned."""
 
 
-def linked_calendar(demand: list[Followed], length: str | None, findings: Findings) -> Calendar:
-    """``length`` is the setting Period length. Raises `UnfitError`."""
+def period_labels(links: list[Followed]) -> list[Cell]:
+    """Each as it is first spelt, in the order of first mention."""
     first: dict[str, Cell] = {}
-    for label in (label for each in demand for label in each.labels("Period")):
+    for label in (label for each in links for label in each.labels("Period")):
         first.setdefault(label.key, label.cell)
-    labels = _with_months_marked(list(first.values()))
-    if not labels:
+    return with_months_marked(list(first.values()))
+
+
+def length_of(labels: list[Cell]) -> str | None:
+    """Of the periods that these labels name, if they show it."""
+    is_plain = len(labels) > 1 and not any(year_and_count(cell.value) for cell in labels)
+    if is_plain and (dates := orders.due_dates(labels)) and not orders.are_evenly_spaced(dates):
+        return None
+    return Calendar(labels, Findings()).length if is_plain else None
+
+
+def understood(labels: list[Cell], length: str | None, like: str | None) -> list[Cell]:
+    """With dates in place of codes. ``like`` is the length of the periods that other tables name."""
+    labels = decoded(labels, length or like)
+    is_in_doubt = any(each[1:] for each in settled_readings([cell.value for cell in labels]))
+    return as_months(labels) if like == "month" and is_in_doubt else labels
+
+
+def as_mentioned(followed: list[Followed], length: str | None) -> list[Cell]:
+    """The demand's periods in the order of first mention. Dates are sorted later."""
+    demand = [each for each in followed if each.input is inputs.DEMAND]
+    labels = understood(period_labels(demand), length, length_beside_demand(followed))
+    if not orders.due_dates(labels):
+        _refuse_another_order(demand)
+    return labels
+
+
+def length_beside_demand(followed: list[Followed]) -> str | None:
+    """Of the periods that the other links name."""
+    others = (each for each in followed if each.input is not inputs.DEMAND)
+    return next(filter(None, (length_of(period_labels([each])) for each in others)), None)
+
+
+def linked_calendar(
+    followed: list[Followed], length: str | None, order: Order, findings: Findings
+) -> Calendar:
+    """``length`` is the setting Period length. Raises `UnfitError`."""
+    demand = [each for each in followed if each.input is inputs.DEMAND]
+    if not any(each.labels("Period") for each in demand):
         return Calendar([demand[0].link.cell._replace(value=1.0)], findings)
+    labels = order(followed, length)
     if dates := orders.due_dates(labels):
         return _by_date(labels, dates, length, findings)
     limits.enforce("periods", len(labels))
     if length:
         _refuse_some_dates(labels)
-    _refuse_another_order(demand, list(first))
-    return Calendar(labels, findings)
+    calendar = Calendar(labels, findings)
+    if length and calendar.length != length and not _are_numbered(labels):
+        text = (
+            f"Period length is {length}, but '{labels[0].text}' is no date, so nothing can be added "
+            f"up by {length}. Write dates like 2027-03-04, or remove Period length."
+        )
+        findings.insist(labels[0], text)
+    return calendar
 
 
-def _with_months_marked(labels: list[Cell]) -> list[Cell]:
+def _are_numbered(labels: list[Cell]) -> bool:
+    """Like 1, 2, 3, which Period length only gives a length."""
+    found = [each for cell in labels for each in readings(cell.value) if each.kind == "number"]
+    return len(found) == len(labels) and all(each.number < _FIRST_YEAR for each in found)
+
+
+def with_months_marked(labels: list[Cell]) -> list[Cell]:
     """So that Ocak and janvier are known for January."""
     sheet = Sheet(
         "", {(i, 0): cell.value for i, cell in enumerate(labels) if cell.value is not None}
@@ -48,6 +104,7 @@ def _with_months_marked(labels: list[Cell]) -> list[Cell]:
 def _by_date(
     labels: list[Cell], dates: list[dt.date], length: str | None, findings: Findings
 ) -> Calendar:
+    orders.check_far_dates(labels, dates, length, findings)
     if length:
         starts = [orders.period_start(date, length) for date in dates]
         cells = dict(zip(reversed(starts), reversed(labels)))
@@ -89,7 +146,9 @@ def _refuse_some_dates(labels: list[Cell]) -> None:
             raise UnfitError(cell, f"{text} Enter these as Excel dates, or like 2027-03-04.")
 
 
-def _refuse_another_order(demand: list[Followed], keys: list[str]) -> None:
+def _refuse_another_order(demand: list[Followed]) -> None:
+    """Periods that are no dates are planned in the order of first mention, which must be clear."""
+    keys = dict.fromkeys(label.key for each in demand for label in each.labels("Period"))
     number = {key: t for t, key in enumerate(keys)}
     for each in demand:
         seen: dict[Label | None, dict[str, Label]] = {}
@@ -110,7 +169,9 @@ def _refuse_another_order(demand: list[Followed], keys: list[str]) -> None:
 
 def periods_of(labels: Sequence[Label], calendar: Calendar) -> dict[Label, int | None]:
     """Each label's period, or `ALL_PERIODS`; None where the plan has no such period."""
-    cells = _with_months_marked([label.cell for label in labels])
+    cells = with_months_marked([label.cell for label in labels])
+    if not any(year_and_count(cell.value) for cell in calendar.labels):
+        cells = understood(cells, None, calendar.length)
     dates = {p: t for t, p in enumerate(calendar.periods) if isinstance(p, dt.date)}
     length = calendar.length if calendar.length in vocabulary.LENGTHS.names else None
     are_starts = dates and length and all(orders.period_start(p, length) == p for p in dates)

@@ -12,6 +12,10 @@ from smoothplan.inputs.words.glossary import gist
 
 _SPANS = ("week", "month", "quarter")
 _DAY = dt.timedelta(1)
+_DAYS = {"day": 1, "week": 7, "month": 31, "quarter": 92}
+"""The most in a period of each length."""
+_LONGEST_GAP = 371
+"""Days. A year of 53 weeks."""
 
 
 def due_dates(labels: list[Cell]) -> list[dt.date] | None:
@@ -19,6 +23,37 @@ def due_dates(labels: list[Cell]) -> list[dt.date] | None:
     options = settled_readings([label.value for label in labels])
     days = [each[0].date for each in options if len(each) == 1 and each[0].day and each[0].year]
     return days if len(days) == len(labels) else None
+
+
+def check_far_dates(
+    labels: list[Cell], dates: list[dt.date], length: str | None, findings: Findings
+) -> None:
+    """A date that is years from the rest is a slip, or a system's way to say that there is none."""
+    far = _far_from_the_rest(dates)
+    near = [date for date in dates if date not in far]
+    days = (max(dates) - min(dates)).days
+    is_too_long = length is not None and days // _DAYS[length] > limits.MOST["periods"]
+    for cell, date in zip(labels, dates):
+        if date in far:
+            text = (
+                f"The date {date} is more than a year from the others, which run from {min(near)} "
+                f"to {max(near)}. Correct it, or leave its row out."
+            )
+            (findings.error if is_too_long else findings.insist)(cell, text)
+    if far and is_too_long:
+        findings.stop_if_errors()
+
+
+def _far_from_the_rest(dates: list[dt.date]) -> set[dt.date]:
+    """Those that a gap of over a year parts from the largest group."""
+    in_order = sorted(set(dates))
+    groups = [in_order[:1]]
+    for before, date in pairwise(in_order):
+        if (date - before).days > _LONGEST_GAP:
+            groups.append([])
+        groups[-1].append(date)
+    largest = max(groups, key=len)
+    return set(in_order) - set(largest) if len(largest) > 1 else set()
 
 
 def are_evenly_spaced(dates: list[dt.date]) -> bool:
@@ -65,7 +100,7 @@ def period_start(date: dt.date, length: str) -> dt.date:
 
 
 def periods_between(first: dt.date, last: dt.date, length: str) -> list[dt.date]:
-    step = {"day": 1, "week": 7, "month": 31, "quarter": 92}[length]
+    step = _DAYS[length]
     limits.enforce("periods", (last - first).days // step)
     found = [first]
     while found[-1] < last:
