@@ -13,7 +13,7 @@ from smoothplan.cells.sheet import Book, Sheet, Unreadable, Value, drop_blanks
 from smoothplan.errors import InputError
 from smoothplan.report.page import Content, Page, Style
 from smoothplan.xlsx.book import XlsxBook
-from smoothplan.xlsx.csv_file import SHEET, is_text, read_csv
+from smoothplan.xlsx.csv_file import SHEET, is_text, read_csv, with_codes_as_text
 from smoothplan.xlsx.foreign import ValuesBook
 from smoothplan.xlsx.formulas import CalculatedBook
 from smoothplan.xlsx.opening import open_workbook
@@ -33,7 +33,7 @@ def as_xlsx(data: bytes, sheet_name: str = SHEET) -> tuple[XlsxBook, list[str]]:
     if is_text(data):
         sheet, remarks = read_csv(data, sheet_name)
         limits.enforce("cells on one input sheet", len(sheet.cells))
-        values = ValuesBook([sheet_name], {sheet_name: sheet}, {})
+        values = ValuesBook([sheet_name], {sheet_name: with_codes_as_text(sheet)}, {})
     elif isinstance(source := open_workbook(data), XlsxBook):
         return source, []
     else:

@@ -52,6 +52,8 @@ class Sheet:
     """Cells that only show part of a neighbour's formula."""
     hides_formulas: bool = False
     """Excel would not show them, so ``formulas`` is empty whatever the sheet has."""
+    typed: dict[Position, str] = field(default_factory=dict)
+    """In a CSV file, the text of each number that may be a label, such as 10.10."""
 
 
 class Book(Protocol):

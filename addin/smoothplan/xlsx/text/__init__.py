@@ -1,0 +1,1 @@
+"""The steps of reading a CSV file: its code page, its rows, and its numbers."""
