@@ -32,7 +32,7 @@ HALF = [n / 2 for n in UNITS]
 def to_settle(plan):
     """The note of each row of Links that stops the solve, by the row's number."""
     rows = enumerate(values(plan, "Links"), 1)
-    return {n: row[9] for n, row in rows if row[0] == "?" or (row[0] and row[1] is None)}
+    return {n: row[10] for n, row in rows if row[0] == "?" or (row[0] and row[1] is None)}
 
 
 def ignoring(plan):

@@ -125,3 +125,41 @@ def test_every_selected_area_is_linked_and_no_other(tmp_path, count, separator):
     written = book.sheets["Links"].range("B2:B40").formula
     assert [text for (text,) in written if text] == [f"=COUNTA(Sales!{each})" for each in areas]
     assert (book.sheets.active.name, book.app.api.Selection.Areas.Count) == ("Sales", count)
+
+
+@pytest.mark.parametrize(
+    ("rates", "selected"),
+    [
+        (
+            [
+                ["Item", "Text", "Line", "Hours"],
+                ["Jar", "a", "L1", 1],
+                ["Jar", "a", "L2", 2],
+                ["Tub", "b", "L1", 3],
+                ["Pot", "c", "L2", 1],
+            ],
+            "D2:D5",
+        ),
+        ([["Hours", "L1", "L2"], ["Jar", 1, 2], ["Tub", 3], ["Pot", None, 1]], "A1:C4"),
+    ],
+)
+def test_routings_are_linked_on_a_sheet_that_has_no_column_route_yet(tmp_path, rates, selected):
+    rows = [
+        ["Input", "Cells", "Period", "Product", "Of"],
+        ["Demand", "Sales!B2:B4", "Sales!B1", "Sales!A2:A4"],
+        ["Holding", 1],
+        ["Resource hours", 40, None, None, "L1"],
+        ["Resource hours", 100, None, None, "L2"],
+    ]
+    sheets = {
+        "Sales": [["Item", "Jan"], ["Jar", 20], ["Tub", 10], ["Pot", 5]],
+        "Rates": rates,
+        "Costs per unit": [["Line", "Cost"], ["L1", 2], ["L2", 5]],
+        "Links": rows,
+    }
+    book = open_in_emulator(save(tmp_path / "plan.xlsx", sheets))
+    assert "Route: L1 to L2" in use_as(book, "by-route-hours-on-resource", "Rates", selected)
+    use_as(book, "by-route-route-cost", "Costs per unit", "B2:B3")
+    click("solve", book)
+    # Tubs take 30 of L1's hours, which leaves it 10 jars. 10 jars and 5 pots go to L2.
+    assert book.sheets["Summary"].range("B4").value == 20 * 2 + 15 * 5

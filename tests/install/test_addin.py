@@ -118,7 +118,7 @@ def test_the_ribbon_is_well_made_and_every_callback_exists(addin):
         "blank",
         *EXAMPLES,
         *(f"add-{key}" for key in OPTIONAL),
-        *map(links.action_for, [*links.LINKABLE, links.IGNORE]),
+        *links.actions(),
     }
 
 

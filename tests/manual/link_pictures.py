@@ -15,6 +15,7 @@ COLOURS = {
     "Product": "#C6E0B4",
     "Of": "#F8CBAD",
     "Where": "#D9C3E9",
+    "Route": "#F8CBAD",
 }
 PICTURES = {
     "grid": (
@@ -58,6 +59,27 @@ PICTURES = {
         [
             link("Hours on resource", "Shop!B2:C3", _, "Shop!A2:A3", "Shop!B1:C1", by=60),
             link("Resource hours", "Shop!B4:C4", of="Shop!B1:C1"),
+        ],
+    ),
+    "routes": (
+        "Routings",
+        [
+            ["Item", "Line", "Minutes", "Change-over"],
+            ["Jars", "Filler 1", 15, 40],
+            ["Jars", "Filler 2", 18, 40],
+            ["Tubs", "Filler 2", 24, 90],
+        ],
+        [
+            link(
+                "Hours on resource",
+                "Routings!C2:C4",
+                _,
+                "Routings!A2:A4",
+                "Routings!B2:B4",
+                by=60,
+                route="Routings!B2:B4",
+            ),
+            link("Setup cost", "Routings!D2:D4", _, "Routings!A2:A4", route="Routings!B2:B4"),
         ],
     ),
 }

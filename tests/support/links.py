@@ -9,9 +9,18 @@ HEADINGS = list(links.COLUMNS)
 
 
 def link(
-    name, cells, period=None, product=None, of=None, where=None, is_=None, times=None, by=None
+    name,
+    cells,
+    period=None,
+    product=None,
+    of=None,
+    where=None,
+    is_=None,
+    times=None,
+    by=None,
+    route=None,
 ):
-    return [name, cells, period, product, of, where, is_, times, by]
+    return [name, cells, period, product, of, where, is_, times, by, route]
 
 
 def linked(sheets, *rows):

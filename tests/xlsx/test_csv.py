@@ -80,7 +80,9 @@ def test_a_row_with_too_many_fields_stops(old, row):
 
 
 def test_a_title_and_a_wider_table_are_no_long_rows():
-    text = f"Orders, open, by item, all plants\n{ORDERS}\nCrew,1,2,3\nDay,5,5,5\nBy us, for you, to read, soon\n"
+    text = (
+        f"Orders, open, by item, all\n{ORDERS}\nCrew,1,2,3\nDay,5,5,5\nBy us, for you, to read, A\n"
+    )
     assert rows(text)[-2] == ["Day", 5, 5, 5]
 
 

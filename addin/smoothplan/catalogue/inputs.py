@@ -560,7 +560,8 @@ ROUTE = Input(
     format=3, is_required=True,
 )
 ROUTE_COST = Input(
-    "Routes", "Cost", "route", _MONEY, "Per unit started, on top of material and shift costs.", format=3,
+    "Routes", "Cost", "route", _MONEY, "Per unit started, on top of material and shift costs.",
+    format=3, link="Route cost",
 )
 ROUTE_MAXIMUM = Input(
     "Routes", "Maximum output", "route", _MOST_UNITS_A_PERIOD,

@@ -15,17 +15,28 @@ COLUMNS = {
     "Is": "What those cells must say, like Forecast or <>Total.",
     "Times": "Optional. A number or cells to multiply each figure by.",
     "Divided by": "Optional. A number or cells to divide each figure by.",
+    "Route": "Optional. The line, recipe or supplier that a figure is for, or where their names are.",
 }
 """With a line of help for each."""
 
 _ALWAYS_OURS = ("Commitments", "What if", "Cost curve", "Routes", "Rules")
 _NAMES = (inputs.PRODUCT, inputs.PARENT, inputs.COMPONENT, inputs.COMPONENT_ROUTE)
 
+ONLY_BY_ROUTE = (inputs.ROUTE_COST, inputs.ROUTE_IS_BOUGHT)
+
 LINKABLE = {
     each.link_name: each
     for each in inputs.ALL
-    if each.sheet not in _ALWAYS_OURS and each not in (*_NAMES, inputs.FORMAT_NUMBER)
+    if each in ONLY_BY_ROUTE
+    or (each.sheet not in _ALWAYS_OURS and each not in (*_NAMES, inputs.FORMAT_NUMBER))
 }
+
+BY_ROUTE = {
+    **{each: each for each in (inputs.RESOURCE_USE, *ONLY_BY_ROUTE, inputs.QUANTITY)},
+    **{each: each for each in inputs.on("Routes").values() if each.owner == "product"},
+    inputs.MAXIMUM_OUTPUT: inputs.ROUTE_MAXIMUM,
+}
+"""The inputs that may have a Route, each with the input that it then is."""
 
 USUAL = (
     inputs.DEMAND,
@@ -42,6 +53,13 @@ def in_order() -> dict[str, Input]:
     return {each.link_name: each for each in USUAL} | dict(sorted(LINKABLE.items()))
 
 
-def action_for(name: str) -> str:
+def action_for(name: str, by_route: bool = False) -> str:
     """What the menu Use as asks for. It travels on a command line."""
-    return "use-" + name.lower().replace(" ", "-")
+    return ("use-by-route-" if by_route else "use-") + name.lower().replace(" ", "-")
+
+
+def actions() -> dict[str, tuple[str, bool]]:
+    """All that the menu offers: the name under Input, and whether the figures are by route."""
+    plain = [(name, False) for name, each in LINKABLE.items() if each not in ONLY_BY_ROUTE]
+    routed = [(each.link_name, True) for each in BY_ROUTE if each is not inputs.QUANTITY]
+    return {action_for(*each): each for each in (*plain, *routed, (IGNORE, False))}

@@ -4,6 +4,7 @@ from typing import Any
 
 from smoothplan.adopt.labels import Row, row_for
 from smoothplan.adopt.link_cells import in_words, link_cells
+from smoothplan.adopt.route_labels import route_row_for
 from smoothplan.catalogue import inputs, links
 from smoothplan.cells.addresses import WHOLE_SHEET, a1, address, parse_area
 from smoothplan.cells.ranges import DOWN, Range
@@ -26,13 +27,16 @@ _MOST_AREAS, _ROWS_AROUND = 50, 500
 
 def link_selection(book: Any, action: str) -> tuple[list[str], list[Message]]:
     """What was added, in lines for the planner to check; and anything else to say."""
-    name = next(n for n in (*links.LINKABLE, links.IGNORE) if links.action_for(n) == action)
+    name, by_route = links.actions()[action]
     live = LiveBook(book)
     found = find_links(live)
     selected = _selected(live, found)
     sheet = _around(live, selected)
     products = _products(found, live) if found else set()
-    rows = [row_for(sheet, each, links.LINKABLE.get(name), products) for each in selected]
+    if by_route:
+        rows = [route_row_for(sheet, each, links.LINKABLE[name], products) for each in selected]
+    else:
+        rows = [row_for(sheet, each, links.LINKABLE.get(name), products) for each in selected]
     messages = raise_format(live)
     if found is None:
         messages += add_sheets(live, links_pages([], live.native.sheet_names(book)), stays=True)
@@ -101,6 +105,10 @@ def _write(
         raise SmoothplanError(
             f"The sheet {sheet.name} is protected. Open it, click Review, Unprotect Sheet, and try again."
         )
+    if "Route" in cells and "Route" not in found.columns:  # A sheet of format 3 has none.
+        last = max(column for _, column in (*found.sheet.cells, *found.sheet.formulas))
+        found.columns["Route"] = last + 1
+        sheet.range(a1(found.top, last + 1)).raw_value = "Route"
     if lacking := [column for column in cells if column not in found.columns]:
         raise InputError(
             f"{sheet.name} has no column '{lacking[0]}'. Add that heading, and try again."

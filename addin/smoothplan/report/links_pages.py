@@ -32,6 +32,7 @@ _MEANINGS = {
     "Resource overtime cost": "Per hour. Giving it allows overtime on that resource.",
     "Hours on resource": "The hours that one unit of the product takes on a resource.",
     "Opening workers": "Head count before the first period. Shift capacities are then per worker.",
+    "Route cost": "Per unit started on the route, on top of material and shift costs.",
     "My plan": "Your own output. It is costed beside the best plan, which it does not change.",
 }
 """Where an input's own help speaks of our sheets."""

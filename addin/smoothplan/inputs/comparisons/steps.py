@@ -107,19 +107,35 @@ def _as_linked(row: dict[str, Cell], records: Records) -> tuple[str, Cell] | Non
         raise UnfitError(cell, f"'{cell.text}' is not an input.{close} {remedy}")
     if each.sheet in _FIXED:
         raise UnfitError(cell, _FIXED[each.sheet])
+    sheet = _home_of_linked(each, cell, records)
     if not each.has_their_name:
-        return each.sheet, cell._replace(value=f"{each.name}: {whose}" if whose else each.name)
+        return sheet, cell._replace(value=f"{each.name}: {whose}" if whose else each.name)
     owners = records.owners(inputs.SHIFT_CAPACITY if each.of == "shift" else inputs.RESOURCE_HOURS)
     if not whose and len(owners) != 1:
         like = f"{each.link_name}: {(owners or ['Press'])[0]}"
         raise UnfitError(cell, f"Which {each.of} is meant? Name it, like '{like}'.")
-    return each.sheet, cell._replace(value=whose.strip() or owners[0])
+    return sheet, cell._replace(value=whose.strip() or owners[0])
+
+
+def _home_of_linked(each: Input, cell: Cell, records: Records) -> str:
+    """An input that Links gives for routes is changed as on the sheet Routes."""
+    if links.BY_ROUTE.get(each) not in records.by_route or each is inputs.QUANTITY:
+        return each.sheet
+    if any(key.input is each for key in (*records.series, *records.singles)):
+        text = f"{each.link_name} is given for routes, and apart from them too."
+        raise UnfitError(cell, f"{text} Under Sheet, say which is meant: Routes or {each.sheet}.")
+    return inputs.ROUTE.sheet
 
 
 def _role(cell: Cell, records: Records) -> str:
     theirs = {exact(corner.sheet.name): role for role, corner in records.corners.items()}
     role = theirs.get(exact(cell.text)) or vocabulary.SHEETS.meaning(cell.text)
-    there = {*records.corners, "Settings", "Capacity"}  # The last two need no sheet to be set.
+    there = {
+        *records.corners,
+        *records.lists,
+        "Settings",
+        "Capacity",
+    }  # The last two need no sheet to be set.
     known = [r for r in inputs.SHEETS if r not in _FIXED and (r in there or records.has_any(r))]
     if role in _FIXED:
         raise UnfitError(cell, _FIXED[role])

@@ -30,6 +30,7 @@ class Whose(NamedTuple):
     period: Label | None
     product: Label | None
     of: Label | None
+    route: Label | None
 
 
 class Figure(NamedTuple):
@@ -73,7 +74,7 @@ def follow(link: Link, each: Input, frame: Frame) -> Followed:
     cells, times, divisors = (each or [None] * size for each in numbers)
     found, mentions = Followed(link, each, frame), dict[Whose, Whose]()
     for place in _chosen(frame, size):
-        whose = Whose(labels[0][place], labels[1][place], labels[2][place])
+        whose = Whose(labels[0][place], labels[1][place], labels[2][place], labels[3][place])
         lacking = [i for i in labelled if whose[i] is None]
         if not lacking:
             whose = mentions.setdefault(whose, whose)
@@ -98,7 +99,7 @@ def _refuse_unlabelled_lines(link: Link, each: Input, frame: Frame) -> None:
         if runs == [True, False]:
             line, way = ("column", "beside") if axis == DOWN else ("row", "above")
             text = f"Nothing says whose each figure in this {line} is."
-            fits = each.varies, each.is_by_product, each.of
+            fits = each.varies, each.is_by_product, each.of, each.owner == "route"
             columns = [column for column, does in zip(LABELS, fits) if does]
             remedy = f"Under {listing(columns, last='or')}, point at the labels {way} them."
             raise UnfitError(link.at("Cells"), f"{text} {remedy} For their sum, write =0+SUM(...).")

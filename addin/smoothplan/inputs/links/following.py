@@ -49,7 +49,7 @@ def what_is_linked(
         if each.input in _DECIDE_THE_PERIODS:
             linked.settings[each.input.name] = each.figures[0].cell
         for figure in each.figures if each.input is inputs.QUANTITY else ():
-            _, product, part = figure.whose
+            product, part = figure.whose.product, figure.whose.of
             if product and part and figure.cell.value:
                 linked.components.setdefault(product.key, {})[part.cell.text] = part.cell
     if any(each.input is inputs.DEMAND for each in followed):

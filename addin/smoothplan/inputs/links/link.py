@@ -8,7 +8,7 @@ from smoothplan.catalogue.kinds import Input
 from smoothplan.cells.ranges import Range
 from smoothplan.cells.sheet import Cell
 
-LABELS = ("Period", "Product", "Of")
+LABELS = ("Period", "Product", "Of", "Route")
 NUMBERS = ("Cells", "Times", "Divided by")
 
 

@@ -11,8 +11,9 @@ from smoothplan.inputs.links import cautions
 from smoothplan.inputs.links.adding import combined
 from smoothplan.inputs.links.figures import Figure, Followed
 from smoothplan.inputs.links.found import in_short
+from smoothplan.inputs.links.link_routes import LinkRoutes
 from smoothplan.inputs.links.periods import ALL_PERIODS
-from smoothplan.inputs.links.placing import Placer
+from smoothplan.inputs.links.placing import Place, Placer
 from smoothplan.inputs.records.linked import Linked
 from smoothplan.inputs.records.records import Key, Records, Single
 from smoothplan.inputs.records.series import Series
@@ -35,9 +36,13 @@ class LinkRecords:
         records, placer = self._records, Placer(self._records, self._linked, self._findings)
         limits.enforce("products", len(records.products))
         limits.enforce("products times periods", len(records.products) * len(self._periods))
+        routes = LinkRoutes(records, placer, self._numbers)
         for found in followed:
+            gather = routes.gather if "Route" in found.link.parts else self._gather
             try:
-                self._gather(found, placer)
+                placed = placer.place(found)
+                gather(found, placed)
+                found.link.found = in_short(found, placed, self._numbers)
             except UnfitError as error:
                 self._findings.error(error.cell, error.text)
         self._spread_plain_figures()
@@ -45,19 +50,18 @@ class LinkRecords:
         order = {name: j for j, name in enumerate(placer.shifts.values())}
         for key in sorted(self._figures, key=lambda key: order.get(key.of or "", -1)):
             self._add(key, self._figures[key])
+        routes.add()
         if self._linked.calendar:
             self._finish_demand(next(each for each in followed if each.input is inputs.DEMAND))
         self._drop_unused_resources()
 
-    def _gather(self, found: Followed, placer: Placer) -> None:
-        placed = placer.place(found)
+    def _gather(self, found: Followed, placed: dict[Place, list[Figure]]) -> None:
         for (key, period), figures in placed.items():
             self._figures[self._with_its_product(key, found)][period].append((found, figures))
             if figures[1:] and found.input.kind.adds_up:
                 cautions.warn_of_additions(found, figures, self._findings)
         if found.input is inputs.DEMAND:
             cautions.warn_of_years_added_up(found, self._findings)
-        found.link.found = in_short(found, placed, self._numbers)
 
     def _with_its_product(self, key: Key, found: Followed) -> Key:
         """An amount with no product belongs to the only one."""

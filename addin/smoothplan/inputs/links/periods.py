@@ -152,7 +152,7 @@ def _refuse_another_order(demand: list[Followed]) -> None:
     number = {key: t for t, key in enumerate(keys)}
     for each in demand:
         seen: dict[Label | None, dict[str, Label]] = {}
-        for period, product, _ in each.mentions:
+        for period, product, *_ in each.mentions:
             own = seen.setdefault(product, {})
             if period is None or period.key in own:
                 continue

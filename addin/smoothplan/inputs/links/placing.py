@@ -27,14 +27,14 @@ class Placer:
         aliases = {
             exact(a): name for a, name in records.aliases.items() if name in records.products
         }
-        self._products = aliases | _spellings(records.products)
+        self.products = aliases | _spellings(records.products)
         own = (*records.owners(inputs.SHIFT_CAPACITY), *records.owners(inputs.SHIFT_COST))
         self.shifts = _spellings([*own, *linked.shifts])
         self._has_unnamed_shift = UNNAMED_SHIFT in linked.shifts
         self._named = {
             "shift": self.shifts,
             "resource": _spellings([*records.owners(inputs.RESOURCE_HOURS), *linked.resources]),
-            "component": self._products,
+            "component": self.products,
             "class": _spellings(records.classes),
         }
         stems = (records.shift_and_class(name)[0] for name in self.shifts.values())
@@ -44,14 +44,14 @@ class Placer:
         """A label that the plan does not have is passed over. Raises `UnfitError` if all are."""
         each = found.input
         periods = periods_of(found.labels("Period"), self._calendar)
-        names = {"Product": self._products, "Of": self._named.get(each.of or "", {})}
+        names = {"Product": self.products, "Of": self._named.get(each.of or "", {})}
         places: dict[Whose, Place] = {}
         strangers: dict[Whose, tuple[str, Label]] = {}
         for whose in found.mentions:
             period = periods[whose.period] if whose.period else ALL_PERIODS
             product, of = (
                 names[column].get(label.key) if label else None
-                for column, label in zip(LABELS[1:], whose[1:])
+                for column, label in (("Product", whose.product), ("Of", whose.of))
             )
             lacking = [
                 (c, label)
@@ -62,7 +62,8 @@ class Placer:
                 strangers[whose] = lacking[0]
             elif period is not None:
                 of = of or (self._only_shift() if each.of == "shift" else None)
-                places[whose] = Key(each, product, of), period if each.varies else ALL_PERIODS
+                key = Key(each, product, of, whose.route.key if whose.route else None)
+                places[whose] = key, period if each.varies else ALL_PERIODS
         placed: dict[Place, list[Figure]] = defaultdict(list)
         passed: dict[tuple[str, Label], None] = {}
         for figure in found.figures:
@@ -86,7 +87,7 @@ class Placer:
         for column in dict.fromkeys(column for column, _ in passed):
             texts = [label.cell.text for own, label in passed if own == column]
             what = found.input.of if column == "Of" else column.lower()
-            known = {"period": self._calendar.names, "product": self._products.values()}.get(
+            known = {"period": self._calendar.names, "product": self.products.values()}.get(
                 what or "", self._named.get(what or "", {}).values()
             )
             quoted = listing([f"'{text}'" for text in texts], 4, "or")

@@ -56,6 +56,8 @@ def _read(link: Link, cells: dict[str, Cell], book: Book, note: str) -> None:
             link.cell, " ".join(filter(None, ("This row is not settled.", note, _UNPLACED)))
         )
     link.input = each = _input(link.cell, name)
+    if "Route" in cells or each in links.ONLY_BY_ROUTE:
+        link.input = each = _on_a_route(link, each, cells)
     for column, cell in cells.items():
         if column == "Is":
             link.parts[column] = Part(cell)
@@ -70,6 +72,22 @@ def _read(link: Link, cells: dict[str, Cell], book: Book, note: str) -> None:
             raise UnfitError(link.cell, text)
         link.parts[column] = Part(link.cell._replace(value=whose.strip()))
     _check_columns(link, each)
+
+
+def _on_a_route(link: Link, each: Input, cells: dict[str, Cell]) -> Input:
+    """The input that this one is where it has a route."""
+    name = each.link_name
+    if "Route" not in cells:
+        text = (
+            f"{name} is that of a route. In a column headed Route, type its name, or point at the"
+        )
+        raise UnfitError(link.cell, f"{text} names.")
+    if each not in links.BY_ROUTE:
+        raise UnfitError(cells["Route"], f"{name} is the same on every route. Clear this cell.")
+    if "Period" in cells:
+        text = "A route's figures on Links hold for all periods. Clear this cell, or give this"
+        raise UnfitError(cells["Period"], f"{text} product's routes on the sheet Routes.")
+    return links.BY_ROUTE[each]
 
 
 def _read_ignored(link: Link, cells: dict[str, Cell], book: Book) -> None:
@@ -115,7 +133,9 @@ def _check_columns(link: Link, each: Input) -> None:
         text = f"This row has no figure. Under Cells, point at the {name.lower()}, or type it."
         raise UnfitError(link.cell, text)
     needless = {
-        "Product": None if each.is_by_product else "is the same for all products",
+        "Product": None
+        if each.is_by_product or "Route" in parts
+        else "is the same for all products",
         "Of": None if each.of else "belongs to no shift, resource, component or class",
         **dict.fromkeys(NUMBERS[1:], "is no number" if each.kind.measure == "words" else None),
         "Period": "is not given by period" if each.kind.adds_up and not each.varies else None,

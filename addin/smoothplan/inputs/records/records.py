@@ -23,7 +23,7 @@ class Key(NamedTuple):
     of: str | None = None
     """The shift, resource, component or class. A shift of one class is like "Overtime: Temps"."""
     route: str | None = None
-    """For a component's quantity that holds on one route: its exact spelling."""
+    """For a figure that holds on one route: its exact spelling."""
 
 
 class Single(NamedTuple):
@@ -54,6 +54,8 @@ class Records:
     free_link: Cell | None = None
     """With a sheet Links, its first free row."""
     linked_sheets: list[str] = field(default_factory=list)
+    by_route: set[Input] = field(default_factory=set)
+    """The inputs that Links gives for routes."""
     aliases: dict[str, str] = field(default_factory=dict)
     """A product's description or code, with its name."""
     text_cells: list[Cell] = field(default_factory=list)
