@@ -48,6 +48,20 @@ def read_file(path: Path) -> bytes:
         ) from None
 
 
+def export_files(folder: Path, plan: Path) -> list[Path]:
+    """The workbooks and CSV files in a folder, but for the plan, our results and hidden files."""
+    endings = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
+    found = [
+        path
+        for path in sorted(folder.iterdir())
+        if path.suffix.lower() in endings and not path.name.startswith((".", "~$"))
+        if "-solved" not in path.stem and os.path.realpath(path) != os.path.realpath(plan)
+    ]
+    if not found:
+        raise InputError(f"{folder} has no workbook or CSV file. Check the name of the folder.")
+    return found
+
+
 def earlier_copy(path: Path) -> bytes | None:
     with contextlib.suppress(SmoothplanError):
         return read_file(path)

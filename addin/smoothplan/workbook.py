@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -15,13 +16,13 @@ from smoothplan.files import (
     OUR_COPY,
     as_copy_of,
     earlier_copy,
+    export_files,
     may_be_copy_of,
     read_file,
     solved_path,
     write_file,
     write_solved_copy,
 )
-from smoothplan.inputs.links.export import Export
 from smoothplan.inputs.reader import Account, Reading, read_fully
 from smoothplan.progress import stage
 from smoothplan.report.cycle.last_solve import Cells, Record
@@ -50,17 +51,26 @@ class LinkedPlan(NamedTuple):
     data: bytes
     export_name: str
     """The export's file name without its ending, which a CSV file has in place of a sheet's."""
+    others: Sequence[tuple[str, bytes]] = ()
+    """The export's further files, each with such a name."""
 
 
-def _plan_for(path: Path, links: PathLike | None) -> LinkedPlan | None:
-    return None if links is None else LinkedPlan(read_file(Path(links)), path.stem)
+def _inputs(
+    path: Path, links: PathLike | None, others: Sequence[Path]
+) -> tuple[bytes, LinkedPlan | None]:
+    """An export may be several files, or a folder of them."""
+    if links is None:
+        return read_file(path), None
+    first, *rest = [*(export_files(path, Path(links)) if path.is_dir() else [path]), *others]
+    data, further = read_file(first), [(each.stem, read_file(each)) for each in rest]
+    return data, LinkedPlan(read_file(Path(links)), first.stem, further)
 
 
 def read_workbook(path: PathLike, *, links: PathLike | None = None) -> Reading:
     """The problem in a workbook, and the warnings and notes from reading it.
 
-    With ``links``, ``path`` is an export, as a workbook or a CSV file. It is read through the
-    sheet Links of that other workbook, which also gives all our other input sheets.
+    With ``links``, ``path`` is an export, as a workbook, a CSV file or a folder of such files. It is
+    read through the sheet Links of that other workbook, which also gives all our other input sheets.
 
     Raises `InputError`, which lists every problem with its cell.
     """
@@ -68,8 +78,8 @@ def read_workbook(path: PathLike, *, links: PathLike | None = None) -> Reading:
     return Reading(account.problem, account.messages)
 
 
-def account_of(path: Path, links: PathLike | None = None) -> Account:
-    return _read(read_file(path), _plan_for(path, links))[1]
+def account_of(path: Path, links: PathLike | None = None, others: Sequence[Path] = ()) -> Account:
+    return _read(*_inputs(path, links, others))[1]
 
 
 def solve_workbook(
@@ -84,21 +94,33 @@ def solve_workbook(
 
 
 def solve_file(
-    path: Path, output: Path | None, settings: dict[str, Any], links: PathLike | None = None
+    path: Path,
+    output: Path | None,
+    settings: dict[str, Any],
+    links: PathLike | None = None,
+    others: Sequence[Path] = (),
 ) -> tuple[Result, Path]:
-    """``settings`` are fields of the problem that override the workbook's."""
-    data, plan = read_file(path), _plan_for(path, links)
+    """``settings`` are fields of the problem that override the workbook's.
+
+    ``others`` are the further files of an export.
+    """
+    data, plan = _inputs(path, links, others)
+    is_a_folder = path.is_dir()
+    if is_a_folder:  # Its result goes beside it.
+        path = Path(f"{os.path.abspath(path) if path.name in ('', '..') else path}.xlsx")
+    if output and os.path.exists(output) and any(map(output.samefile, others)):
+        raise InputError(f"The result would replace the input {output}. Give it another name.")
     if (
         links
         and output
         and os.path.exists(output)
         and output.samefile(links)
-        and not output.samefile(path)
+        and (is_a_folder or not output.samefile(path))
     ):
         raise InputError(
             f"The result would replace {links}, which has your links. Give it another name."
         )
-    in_place = output is not None and os.path.exists(output) and output.samefile(path)
+    in_place = output is not None and output.is_file() and not is_a_folder and output.samefile(path)
     earlier = None if in_place else earlier_copy(output or solved_path(path, False))
     earlier = earlier if earlier and may_be_copy_of(earlier, path) else None
     solved = solve_bytes(data, settings, in_place, earlier, plan)
@@ -114,7 +136,10 @@ def solve_file(
         )
     if not in_place:
         return with_messages(
-            solved.result, write_solved_copy(output, as_copy_of(solved.data, path), like=path)
+            solved.result,
+            write_solved_copy(
+                output, as_copy_of(solved.data, path), like=None if is_a_folder else path
+            ),
         ), output
     if read_file(path) != data:
         raise SmoothplanError(
@@ -195,23 +220,15 @@ def _read(data: bytes, plan: LinkedPlan | None) -> tuple["XlsxBook | ValuesBook"
     if plan is None:
         opened = open_workbook(data)
         return opened, read_fully(_readable(opened), calculate=calculate)
-    from smoothplan.xlsx.csv_file import SHEET, is_text, read_csv
-    from smoothplan.xlsx.foreign import ValuesBook
+    from smoothplan.xlsx.export_files import open_export
 
     try:
         book = _readable(open_workbook(plan.data))
     except InputError as error:
         raise InputError(f"The plan given for its links cannot be read. {error}") from None
-    remarks: list[str] = []
-    if is_text(data):
-        same = (name for name in book.sheet_names if name.casefold() == plan.export_name.casefold())
-        sheet, remarks = read_csv(data, next(same, SHEET))
-        opened = ValuesBook([sheet.name], {sheet.name: sheet}, {})
-    else:
-        opened = open_workbook(data)
-    account = read_fully(book, Export(_readable(opened), calculate, is_text(data)))
-    messages = [*account.messages, *(Message("warning", text) for text in remarks)]
-    return opened, account._replace(messages=most_serious_first(messages))
+    export, host, remarks = open_export([(plan.export_name, data), *plan.others], book)
+    account = read_fully(book, export)
+    return host, account._replace(messages=most_serious_first([*account.messages, *remarks]))
 
 
 def _readable(opened: "XlsxBook | ValuesBook") -> Book:

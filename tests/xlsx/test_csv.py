@@ -3,7 +3,8 @@
 import pytest
 
 from smoothplan import InputError
-from smoothplan.xlsx.csv_file import read_csv, with_codes_as_text
+from smoothplan.xlsx.csv_file import read_csv
+from smoothplan.xlsx.text.numbers import with_codes_as_text
 
 ORDERS = "Item,Qty,Remark\nJam,10,\nOil,20,\nTea,30,\n"
 
@@ -96,5 +97,5 @@ def test_a_sure_decimal_mark_draws_no_remark():
 
 
 def test_a_copy_keeps_codes_as_they_are_typed():
-    sheet = with_codes_as_text(read_csv(b"Item,Part,Price\n10.20,1.10,2.50\n10.3,1.1,3.5\n")[0])
-    assert list(sheet.cells.values())[3:] == ["10.20", "1.10", 2.5, "10.3", "1.1", 3.5]
+    cells = with_codes_as_text(read_csv(b"Item,Part,Price\n10.20,1.10,2.50\n10.3,1.1,3.5\n")[0])
+    assert list(cells.values())[3:] == ["10.20", "1.10", 2.5, "10.3", "1.1", 3.5]

@@ -1,11 +1,9 @@
 """The planner's files as one workbook that sheets can be added to."""
 
 import datetime as dt
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import count
-from pathlib import PurePath
 from typing import NamedTuple
 
 from smoothplan.cells import limits
@@ -13,13 +11,11 @@ from smoothplan.cells.sheet import Book, Sheet, Unreadable, Value, drop_blanks
 from smoothplan.errors import InputError
 from smoothplan.report.page import Content, Page, Style
 from smoothplan.xlsx.book import XlsxBook
-from smoothplan.xlsx.csv_file import SHEET, is_text, read_csv, with_codes_as_text
+from smoothplan.xlsx.csv_file import LONGEST_NAME, SHEET, is_text, read_csv, sheet_name_for
 from smoothplan.xlsx.foreign import ValuesBook
 from smoothplan.xlsx.formulas import CalculatedBook
 from smoothplan.xlsx.opening import open_workbook
 from smoothplan.xlsx.package import Package
-
-_LONGEST_NAME = 31
 
 
 class Source(NamedTuple):
@@ -33,7 +29,7 @@ def as_xlsx(data: bytes, sheet_name: str = SHEET) -> tuple[XlsxBook, list[str]]:
     if is_text(data):
         sheet, remarks = read_csv(data, sheet_name)
         limits.enforce("cells on one input sheet", len(sheet.cells))
-        values = ValuesBook([sheet_name], {sheet_name: with_codes_as_text(sheet)}, {})
+        values = ValuesBook([sheet_name], {sheet_name: sheet}, {})
     elif isinstance(source := open_workbook(data), XlsxBook):
         return source, []
     else:
@@ -81,16 +77,8 @@ def sheets_of_others(
     return found
 
 
-def sheet_name_for(file: str) -> str:
-    """A file's name may be all that says what its figures are."""
-    return (
-        re.sub(r"[\[\]:*?/\\\x00-\x1f]", " ", PurePath(file).stem)[:_LONGEST_NAME].strip("' ")
-        or SHEET
-    )
-
-
 def _free(name: str, used: set[str]) -> str:
-    names = (name if n == 1 else f"{name[: _LONGEST_NAME - 4]} {n}" for n in count(1))
+    names = (name if n == 1 else f"{name[: LONGEST_NAME - 4]} {n}" for n in count(1))
     return next(each for each in names if each.casefold() not in used)
 
 

@@ -20,11 +20,12 @@ SECONDS = click.FloatRange(0, 1e6, min_open=True)
 json_option = click.option(
     "--json", "as_json", is_flag=True, help="Print one JSON object and nothing else."
 )
+more_argument = click.argument("more", type=PATH, nargs=-1, metavar="")
 links_option = click.option(
     "--links",
     type=PATH,
     metavar="PLAN",
-    help="Read an export, as a workbook or CSV file, through the sheet Links of this plan.",
+    help="Read an export through the sheet Links of this plan. It is workbooks or CSV files.",
 )
 
 
@@ -69,17 +70,19 @@ def overrides(
 
 @click.command()
 @click.argument("file", type=PATH)
+@more_argument
 @links_option
 @json_option
-def check(file: Path, links: Path | None, as_json: bool) -> int:
+def check(file: Path, more: tuple[Path, ...], links: Path | None, as_json: bool) -> int:
     """Say what is read, and list every problem in the inputs. Writes nothing."""
     from smoothplan.model.periods import period_text
     from smoothplan.report.sheets.as_linked import link_lines
     from smoothplan.report.sheets.as_read import in_short, options, total_demand
     from smoothplan.workbook import account_of, check_reading
 
+    _refuse_more(more, links)
     with output.working(as_json):
-        reading = account_of(file, links)
+        reading = account_of(file, links, more)
         result = check_reading(reading)
     if not as_json:
         output.say([*link_lines(reading.links), *in_short(reading)])
@@ -106,6 +109,7 @@ def check(file: Path, links: Path | None, as_json: bool) -> int:
 
 @click.command()
 @click.argument("file", type=PATH, required=False)
+@more_argument
 @click.option(
     "-o", "--output", "target", type=PATH, metavar="OUT", help="Write here, and not to FILE-solved."
 )
@@ -120,6 +124,7 @@ def check(file: Path, links: Path | None, as_json: bool) -> int:
 @json_option
 def solve(
     file: Path | None,
+    more: tuple[Path, ...],
     target: Path | None,
     in_place: bool,
     live: bool,
@@ -133,6 +138,7 @@ def solve(
     from smoothplan.files import solved_path
     from smoothplan.workbook import solve_file
 
+    _refuse_more(more, links)
     if bool(target) + in_place + live > 1:
         raise click.UsageError("Give either -o, --in-place or --live.")
     if live and links:
@@ -147,6 +153,8 @@ def solve(
         with output.working(as_json):
             result = solve_live(book, overrides(time_limit, good_enough, no_curve))
         return show(result, None, as_json)
+    if in_place and file and (more or file.is_dir()):
+        raise click.UsageError("Several files cannot be solved in place. Leave out --in-place.")
     if file is None:
         raise click.UsageError("Missing argument 'FILE'.")
     try:
@@ -156,6 +164,7 @@ def solve(
                 file if in_place else target,
                 overrides(time_limit, good_enough, no_curve),
                 links,
+                more,
             )
     except InputError as error:
         copy = solved_path(file, is_new_file=False)
@@ -164,6 +173,12 @@ def solve(
         text = f"Nothing was written: any results in {old} are from an earlier solve."
         raise InputError([*error.messages, Message("warning", text)]) from None
     return show(result, str(written), as_json)
+
+
+def _refuse_more(more: tuple[Path, ...], links: Path | None) -> None:
+    """Only an export may be several files."""
+    if more and not links:
+        raise click.UsageError(f"Got unexpected extra argument ({more[0]})")
 
 
 def show(result: "Result", written: str | None, as_json: bool) -> int:

@@ -80,6 +80,12 @@ class Findings:
     def add(self, messages: Iterable[Message]) -> None:
         self._found.update(dict.fromkeys(messages))
 
+    def take(self, other: "Findings") -> None:
+        """The messages of a trial that turned out to count."""
+        self.add(other._found)
+        for key, cells in other._grouped.items():
+            self._grouped[key] |= cells
+
     def pass_over(self, level: Level, cell: Cell, text: str) -> None:
         """For numbers that are not used. The Summary counts these."""
         self.group(level, cell, text, passed_over=level != "error")

@@ -15,12 +15,11 @@ from smoothplan.inputs.assemble.problem import ProblemReader
 from smoothplan.inputs.columns.format_number import stated_format
 from smoothplan.inputs.columns.sheet_records import sheet_records
 from smoothplan.inputs.columns.survey import Survey, find_settings, survey_sheets
+from smoothplan.inputs.exports.export import Calculate, Export
 from smoothplan.inputs.findings import Findings
-from smoothplan.inputs.links.export import Export
 from smoothplan.inputs.links.link import Link
 from smoothplan.inputs.links.own_sheets import format_beside_links
 from smoothplan.inputs.links.sheet import LinksSheet, find_links
-from smoothplan.inputs.links.stale import Calculate
 from smoothplan.inputs.periods.calendar import Calendar
 from smoothplan.inputs.records.records import Key, Records, numbers_for
 from smoothplan.inputs.tables.elsewhere import look_elsewhere
@@ -114,7 +113,12 @@ def _through_links(
 ) -> Account:
     from smoothplan.inputs.links.reading import LinksReader
 
-    reader = LinksReader(sheet, book, export, findings)
+    if export:
+        from smoothplan.inputs.exports.reading import ExportReader
+
+        reader: LinksReader = ExportReader(sheet, book, export, findings)
+    else:
+        reader = LinksReader(sheet, book, findings)
     try:
         # An export's cells are not the plan's, so formulas over them cannot be worked out again.
         account = _account(book, None if export else calculate, *reader.read())

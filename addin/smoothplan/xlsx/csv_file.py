@@ -2,8 +2,9 @@
 
 import codecs
 import csv
-from collections import defaultdict
+import re
 from collections.abc import Collection
+from pathlib import PurePath
 
 from smoothplan.cells import limits
 from smoothplan.cells.addresses import Position
@@ -14,6 +15,8 @@ from smoothplan.xlsx.text.numbers import is_whole, numbers_among
 from smoothplan.xlsx.text.rows import SEPARATORS, split_rows
 
 SHEET = "Data"
+LONGEST_NAME = 31
+"""Of a sheet."""
 _NOT_TEXT = "This is neither a workbook nor a CSV file. Open it in Excel, and save it as .xlsx."
 _ERRORS = ("#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!")
 _START = 2000
@@ -23,6 +26,14 @@ _START = 2000
 def is_text(data: bytes) -> bool:
     """Not a workbook, whatever its name says."""
     return bool(data) and not data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
+
+
+def sheet_name_for(file: str) -> str:
+    """A file's name may be all that says what its figures are."""
+    return (
+        re.sub(r"[\[\]:*?/\\\x00-\x1f]", " ", PurePath(file).stem)[:LONGEST_NAME].strip("' ")
+        or SHEET
+    )
 
 
 def read_csv(
@@ -45,27 +56,6 @@ def read_csv(
     respelt = {text for text in numbers if not is_whole(text)}
     sheet.typed = {at: text for at, text in texts.items() if text in respelt}
     return sheet, remarks
-
-
-def with_codes_as_text(sheet: Sheet) -> Sheet:
-    """For a copy, in which nothing says which cells are labels. 10.10 must not become 10.1."""
-    columns: dict[int, list[Position]] = defaultdict(list)
-    for at in sheet.typed:
-        columns[at[1]].append(at)
-    edges = [columns.get(0, []), [at for at in sheet.typed if at[0] == 0]]
-    codes = [line for line in edges if any(_loses_a_zero(sheet.typed[at]) for at in line)]
-    codes += [line for line in columns.values() if _has_twins(sheet, line)]
-    sheet.cells |= {at: sheet.typed[at] for line in codes for at in line}
-    return sheet
-
-
-def _loses_a_zero(text: str) -> bool:
-    return "." in text and text.endswith("0")
-
-
-def _has_twins(sheet: Sheet, line: list[Position]) -> bool:
-    """Two texts for one number."""
-    return len({sheet.typed[at] for at in line}) > len({sheet.cells[at] for at in line})
 
 
 def _figures(texts: dict[Position, str], known: Collection[str]) -> set[str]:

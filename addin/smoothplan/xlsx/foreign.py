@@ -67,6 +67,7 @@ class ValuesBook:
     def as_xlsx(self) -> bytes:
         import xlsxwriter
 
+        from smoothplan.xlsx.text.numbers import with_codes_as_text
         from smoothplan.xlsx.write_cell import write_cell
 
         out = io.BytesIO()
@@ -87,7 +88,7 @@ class ValuesBook:
                     continue
                 for area in sheet.merged:
                     copy.merge_range(*area, None)
-                for (row, column), value in sheet.cells.items():
+                for (row, column), value in with_codes_as_text(sheet).items():
                     write_cell(
                         copy, row, column, value, dates if isinstance(value, dt.date) else None
                     )

@@ -7,7 +7,7 @@ from smoothplan.cells.addresses import Area, Position
 from smoothplan.cells.references import references, within
 from smoothplan.cells.sheet import Book, Cell, Formula, Sheet, Unreadable, Value
 from smoothplan.errors import InputError
-from smoothplan.inputs.links.stale import Calculate
+from smoothplan.inputs.exports.export import Calculate
 
 Place = tuple[str, Position]
 """With the sheet's name in lower case."""

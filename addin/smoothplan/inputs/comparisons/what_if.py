@@ -19,8 +19,8 @@ from smoothplan.inputs.comparisons.grid_edits import GridEdit
 from smoothplan.inputs.comparisons.list_edits import ListEdit
 from smoothplan.inputs.comparisons.row_edits import edit_rows
 from smoothplan.inputs.comparisons.steps import Step, read_step
+from smoothplan.inputs.exports.export import Calculate
 from smoothplan.inputs.findings import Findings
-from smoothplan.inputs.links.stale import Calculate
 from smoothplan.inputs.records.records import Records, numbers_for
 from smoothplan.inputs.tables.lists import Listing, find_listing
 from smoothplan.inputs.values.cell_numbers import Numbers, UnfitError

@@ -51,6 +51,10 @@ class Followed:
     figures: list[Figure] = field(default_factory=list)
     mentions: list[Whose] = field(default_factory=list)
     """In order, and even beside a blank figure."""
+    blanks: list[tuple[Cell, Whose]] = field(default_factory=list)
+    """The cells that have labels and no figure."""
+    may_have_more: bool = False
+    """Products and periods that the plan lacks are to be expected, and no sign of a slip."""
 
     def labels(self, column: str) -> list[Label]:
         found = (whose[LABELS.index(column)] for whose in self.mentions)
@@ -73,12 +77,14 @@ def follow(link: Link, each: Input, frame: Frame) -> Followed:
     given = [cells for cells in numbers if cells is not None]
     cells, times, divisors = (each or [None] * size for each in numbers)
     found, mentions = Followed(link, each, frame), dict[Whose, Whose]()
+    empty: list[tuple[int, Whose]] = []
     for place in _chosen(frame, size):
         whose = Whose(labels[0][place], labels[1][place], labels[2][place], labels[3][place])
         lacking = [i for i in labelled if whose[i] is None]
         if not lacking:
             whose = mentions.setdefault(whose, whose)
         if (cell := cells[place]) is None or not all(each[place] for each in given):
+            empty += [] if lacking else [(place, whose)]
             continue
         if lacking:
             column = LABELS[lacking[0]]
@@ -87,9 +93,15 @@ def follow(link: Link, each: Input, frame: Frame) -> Followed:
         found.figures.append(
             Figure(cell, times[place], divisors[place], whose, place, place in blanks)
         )
-    found.mentions = list(mentions)
+    found.mentions, found.blanks = list(mentions), _blank_cells(frame, empty)
     _refuse_the_unusable(found)
     return found
+
+
+def _blank_cells(frame: Frame, places: list[tuple[int, Whose]]) -> list[tuple[Cell, Whose]]:
+    blocks = [(block, frame.positions(block)) for block in frame.under(*NUMBERS) if places]
+    cells = ((block.cell(own[place]), whose) for place, whose in places for block, own in blocks)
+    return [(cell, whose) for cell, whose in cells if cell.value is None]
 
 
 def _refuse_unlabelled_lines(link: Link, each: Input, frame: Frame) -> None:

@@ -1,5 +1,7 @@
 """All the links of a workbook, followed to their figures."""
 
+from collections.abc import Mapping
+
 from smoothplan.catalogue import inputs
 from smoothplan.catalogue.kinds import Input
 from smoothplan.cells.sheet import Book, Cell
@@ -19,15 +21,21 @@ UNNAMED_SHIFT = "Regular"
 _DECIDE_THE_PERIODS = (inputs.PERIOD_LENGTH, inputs.FIRST_PERIOD, inputs.LAST_PERIOD)
 
 
-def follow_all(links: list[Link], book: Book, findings: Findings) -> list[Followed]:
-    sheets, found = load_linked(links, book, findings), []
-    ranges = [each for link in links for each in link.ranges()]
+def follow_all(
+    links: list[Link], book: Book, findings: Findings, fitted: Mapping[int, Frame] | None = None
+) -> list[Followed]:
+    """``fitted`` are the frames of the links that were found in an export, by their row."""
+    fitted = fitted or {}
+    sheets = load_linked([link for link in links if link.cell.row not in fitted], book, findings)
+    ranges, found = [each for link in links for each in link.ranges()], []
     for link in links:
         if link.input is None:
             continue
         try:
-            found.append(followed := follow(link, link.input, Frame(link, sheets)))
-            cautions.warn_of_ends(followed, ranges, findings)
+            frame = fitted.get(link.cell.row) or Frame(link, sheets)
+            found.append(followed := follow(link, link.input, frame))
+            if link.cell.row not in fitted:
+                cautions.warn_of_ends(followed, ranges, findings)
             cautions.warn_of_blanks(followed, findings)
         except UnfitError as error:
             findings.error(error.cell, error.text)

@@ -1,14 +1,15 @@
 """Line up the ranges of one link by position."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from smoothplan.cells import limits
-from smoothplan.cells.addresses import Position
+from smoothplan.cells.addresses import Area, Position
 from smoothplan.cells.ranges import ACROSS, AXES, DOWN, Range
 from smoothplan.cells.references import within
 from smoothplan.cells.sheet import Cell, Sheet, Unreadable, Value
 from smoothplan.inputs.links.link import LABELS, NUMBERS, Link
+from smoothplan.inputs.periods.label_meanings import readings
 from smoothplan.inputs.values.cell_numbers import UnfitError
 from smoothplan.inputs.values.number_syntax import is_dash, parse_number
 from smoothplan.inputs.values.units import unknown_words
@@ -18,6 +19,21 @@ from smoothplan.words import count
 _LINES = {DOWN: ("row", "high"), ACROSS: ("column", "wide")}
 
 
+class Spots(NamedTuple):
+    """Where an export has a range's cells. They need not be side by side."""
+
+    lines: tuple[Sequence[int], Sequence[int]]
+    """For the rows of the frame, and for its columns."""
+    axes: Collection[int]
+    """Along which the range runs."""
+    is_turned: bool
+    """The export has the plan's rows as its columns."""
+
+    def area(self) -> Area:
+        rows, columns = (each or [0] for each in self.lines[:: -1 if self.is_turned else 1])
+        return min(rows), min(columns), max(rows), max(columns)
+
+
 class Block(NamedTuple):
     """A range with its cells. A typed figure or label is a block of one."""
 
@@ -25,9 +41,10 @@ class Block(NamedTuple):
     """Of Links."""
     range: Range
     sheet: Sheet
+    spots: Spots | None = None
 
     def runs(self, axis: int) -> bool:
-        return self.range.length(axis) > 1
+        return axis in self.spots.axes if self.spots else self.range.length(axis) > 1
 
     def cell(self, at: Position) -> Cell:
         return Cell(self.sheet, *at, self.sheet.cells.get(at))
@@ -102,7 +119,10 @@ class Frame:
         start = max(self._lines_of_labels(axis, block), default=-1) + 1
         cells, has_heading = block.sheet.cells, start > 0
         for at in sorted((at for at in places if at[axis] >= start), key=lambda at: at[axis]):
-            if _is_a_figure(cells[at]) and not self._heads_the_periods(axis, at[axis]):
+            is_a_bad_figure = has_heading and self._has_a_period(axis, at[axis])
+            if is_a_bad_figure or (
+                is_a_figure(cells[at]) and not self._heads_the_periods(axis, at[axis])
+            ):
                 return min(start, at[axis]) if has_heading else at[axis]
             start, has_heading = at[axis] + 1, True
         return start
@@ -116,6 +136,16 @@ class Frame:
             if block.sheet is figures.sheet and overlaps and not block.runs(axis):
                 yield own[axis]
 
+    def _has_a_period(self, axis: int, line: int) -> bool:
+        """Beside a date and just before the figures, a word such as 'tbd' is no heading."""
+
+        def value(block: Block, line: int) -> Value | None:
+            return block.sheet.cells.get(block.range.spanning(axis, line, line).area[:2])
+
+        for block in (each for each in self.under("Period") if each.runs(axis)):
+            return all(readings(value(block, n)) for n in (line, line + 1))
+        return False
+
     def _heads_the_periods(self, axis: int, line: int) -> bool:
         """A year may head the figures, beside a word such as Month."""
         for block in (each for each in self.under("Period") if each.runs(axis)):
@@ -125,7 +155,35 @@ class Frame:
         return False
 
 
-def _is_a_figure(value: Value) -> bool:
+class FittedFrame(Frame):
+    """A link in an export, where its rows and columns are those that were found."""
+
+    def __init__(self, link: Link, found: Mapping[int, Block]) -> None:
+        """``found`` are the blocks that are ranges, by their number. The link then points at them."""
+        self.link, self.blocks = link, []
+        for column, part in link.parts.items():
+            own = [found[len(self.blocks) + n] for n in range(len(part.ranges))]
+            link.parts[column] = part._replace(ranges=tuple(block.range for block in own))
+            self.blocks += own or (self._of(column, {}) if column != "Is" else ())
+        self.rows, self.columns = (range(self._count(axis)) for axis in AXES)
+        limits.enforce("linked cells on one sheet", len(self.rows) * len(self.columns))
+
+    def _count(self, axis: int) -> int:
+        return next((len(b.spots.lines[axis]) for b in self.blocks if b.spots and b.runs(axis)), 1)
+
+    def positions(self, block: Block) -> list[Position]:
+        if block.spots is None:
+            return super().positions(block)
+        rows, columns = (
+            own if block.runs(axis) else [own[0]] * len(lines)
+            for axis, own, lines in zip(AXES, block.spots.lines, (self.rows, self.columns))
+        )
+        if block.spots.is_turned:
+            return [(column, row) for row in rows for column in columns]
+        return [(row, column) for row in rows for column in columns]
+
+
+def is_a_figure(value: Value) -> bool:
     """An error value is one too: it must be reported, and not passed over."""
     if not isinstance(value, str):
         return isinstance(value, float | Unreadable)

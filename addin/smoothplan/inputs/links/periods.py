@@ -5,14 +5,14 @@ from collections.abc import Callable, Sequence
 
 from smoothplan.catalogue import inputs
 from smoothplan.cells import limits
-from smoothplan.cells.sheet import Cell, Sheet
+from smoothplan.cells.sheet import Cell
 from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.links.figures import Followed, Label
 from smoothplan.inputs.periods import orders
 from smoothplan.inputs.periods.calendar import Calendar
 from smoothplan.inputs.periods.codes import as_months, decoded, year_and_count
 from smoothplan.inputs.periods.label_meanings import has_a_time, readings, settled_readings
-from smoothplan.inputs.periods.languages import mark_months
+from smoothplan.inputs.periods.languages import marked_months
 from smoothplan.inputs.periods.other_sheets import periods_named
 from smoothplan.inputs.values.cell_numbers import UnfitError
 from smoothplan.inputs.words import vocabulary
@@ -93,12 +93,8 @@ def _are_numbered(labels: list[Cell]) -> bool:
 
 
 def with_months_marked(labels: list[Cell]) -> list[Cell]:
-    """So that Ocak and janvier are known for January."""
-    sheet = Sheet(
-        "", {(i, 0): cell.value for i, cell in enumerate(labels) if cell.value is not None}
-    )
-    mark_months(sheet)
-    return [cell._replace(value=sheet.cells[i, 0]) for i, cell in enumerate(labels)]
+    values = marked_months(["" if cell.value is None else cell.value for cell in labels])
+    return [cell._replace(value=value) for cell, value in zip(labels, values)]
 
 
 def _by_date(
@@ -187,3 +183,19 @@ def periods_of(labels: Sequence[Label], calendar: Calendar) -> dict[Label, int |
         is_all = vocabulary.ALL.meaning(label.cell.text)
         found[label] = periods[0] if periods else ALL_PERIODS if is_all else None
     return found
+
+
+def lie_outside(labels: list[Cell], calendar: Calendar) -> bool:
+    """Whether these are all periods before the plan's or after them, and no slips of the hand."""
+    cells = understood(with_months_marked(labels), None, calendar.length)
+    options = settled_readings([cell.value for cell in cells])
+    own = [each[0] for each in calendar.readings if each]
+    if not (own and all(options)):
+        return False
+    if all(each.kind == "day" and each.year for each in own):
+        first, last = own[0].date, own[-1].date
+        days = [each[0].date for each in options if each[0].kind == "day" and each[0].year]
+        if days:
+            return not any(first <= day <= last for day in days)
+    kinds = {own[0].kind, calendar.length} | ({"day"} if calendar.length == "month" else set())
+    return all(each[0].kind in kinds for each in options)

@@ -8,7 +8,7 @@ from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.links.figures import Figure, Followed, Label, Whose
 from smoothplan.inputs.links.following import UNNAMED_SHIFT
 from smoothplan.inputs.links.link import LABELS
-from smoothplan.inputs.links.periods import ALL_PERIODS, periods_of
+from smoothplan.inputs.links.periods import ALL_PERIODS, lie_outside, periods_of
 from smoothplan.inputs.records.linked import Linked
 from smoothplan.inputs.records.records import Key, Records
 from smoothplan.inputs.values.cell_numbers import UnfitError
@@ -103,9 +103,19 @@ class Placer:
             )
             if is_all:
                 raise UnfitError(found.link.at(column), f"{text}{close} {remedy}")
-            self._findings.pass_over(
-                "warning", found.link.at(column), f"{text} Those figures are not used.{close}"
-            )
+            labels = [label for own, label in passed if own == column]
+            if self._are_to_be_expected(found, column, labels):
+                self._findings.note(found.link.at(column), f"{text} Those figures are not used.")
+            else:
+                self._findings.pass_over(
+                    "warning", found.link.at(column), f"{text} Those figures are not used.{close}"
+                )
+
+    def _are_to_be_expected(self, found: Followed, column: str, labels: list[Label]) -> bool:
+        """An export's hours reach further than its orders, and its items are more than are ordered."""
+        if column == "Period" and self._findings.is_an_export:
+            return lie_outside([label.cell for label in labels], self._calendar)
+        return column == "Product" and found.may_have_more
 
 
 def _spellings(names: Iterable[str]) -> dict[str, str]:

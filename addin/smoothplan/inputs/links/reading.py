@@ -5,14 +5,13 @@ from smoothplan.cells.sheet import Book
 from smoothplan.inputs.columns.sheet_records import sheet_records
 from smoothplan.inputs.columns.survey import Survey, find_settings, survey_sheets
 from smoothplan.inputs.findings import Findings
-from smoothplan.inputs.links.export import Combined, Export
 from smoothplan.inputs.links.figures import Followed
-from smoothplan.inputs.links.fitting import fit_links
 from smoothplan.inputs.links.following import follow_all, what_is_linked
 from smoothplan.inputs.links.found import as_labelled
 from smoothplan.inputs.links.link import Link
 from smoothplan.inputs.links.link_records import LinkRecords
 from smoothplan.inputs.links.own_sheets import sheets_beside_links
+from smoothplan.inputs.links.periods import Order, as_mentioned
 from smoothplan.inputs.links.rows import read_links
 from smoothplan.inputs.links.sheet import LinksSheet
 from smoothplan.inputs.records.records import Records, numbers_for
@@ -26,26 +25,24 @@ _NO_DEMAND = (
 
 
 class LinksReader:
-    def __init__(
-        self, sheet: LinksSheet, book: Book, export: Export | None, findings: Findings
-    ) -> None:
+    def __init__(self, sheet: LinksSheet, book: Book, findings: Findings) -> None:
         self._sheet, self._book, self._findings = sheet, book, findings
-        self.links: list[Link] = read_links(sheet, book, Findings() if export else findings)
-        if export:
-            self._book = combined = Combined(book, export, self.links, findings)
-            as_planned, self.links = self.links, read_links(sheet, combined, findings)
-            fit_links(self.links, as_planned, combined, findings)
+        self.links: list[Link] = read_links(sheet, book, findings)
+        self._order: Order = as_mentioned
+
+    def _follow(self) -> list[Followed]:
+        return follow_all(self.links, self._book, self._findings)
 
     def read(self) -> tuple[Survey, Records, Numbers]:
         """Raises `InputError` where a link or a sheet is too faulty to go on."""
         findings = self._findings
         chosen = sheets_beside_links(self._book, self.links, findings)
-        followed = follow_all(self.links, self._book, findings)
+        followed = self._follow()
         self._stop_if_errors(followed)
         sheets = load_sheets(self._book, chosen, findings)
         pairs = find_settings(sheets, findings)
         length = pairs["Settings"].values.get(inputs.PERIOD_LENGTH.name)
-        linked = what_is_linked(followed, length, findings)
+        linked = what_is_linked(followed, length, findings, self._order)
         if "Demand" not in sheets and not any(each.input is inputs.DEMAND for each in followed):
             findings.error(self._sheet.free, _NO_DEMAND)
         self._stop_if_errors(followed)

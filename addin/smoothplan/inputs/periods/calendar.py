@@ -25,7 +25,7 @@ class Calendar:
     def __init__(self, labels: list[Cell], findings: Findings) -> None:
         self.labels = labels
         self.readings = settled_readings([cell.value for cell in labels])
-        self._alike = _one_kind(self.readings)
+        self._alike = one_kind(self.readings)
         self.length = _length(self._alike)
         if self._alike and self._alike[0].kind == "month":
             self.readings = [(reading,) for reading in self._alike]
@@ -127,7 +127,7 @@ class Calendar:
             return
 
 
-def _one_kind(options: list[tuple[Reading, ...]]) -> list[Reading]:
+def one_kind(options: list[tuple[Reading, ...]]) -> list[Reading]:
     """One reading per label, where they can all be read as one kind; else nothing."""
     for kind in ("month", "day", "week", "quarter", "number"):
         found = [[reading for reading in each if reading.kind == kind] for each in options]

@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from smoothplan.cells.sheet import Sheet, Value
 from smoothplan.inputs.periods.label_meanings import readings
@@ -23,6 +23,13 @@ def mark_months(demand: Sheet, others: Iterable[Sheet] = ()) -> None:
             own, count = language_of(set(_words(sheet).values()), False)
             its_own = [own] if is_beyond_chance(count) else []
             _mark(sheet, [*its_own, *first, *locales.languages(False)])
+
+
+def marked_months(labels: Sequence[Value]) -> list[Value]:
+    """So that Ocak and janvier are known for January."""
+    sheet = Sheet("", {(i, 0): value for i, value in enumerate(labels)})
+    mark_months(sheet)
+    return [sheet.cells[i, 0] for i in range(len(labels))]
 
 
 def _is_dated(value: Value) -> bool:

@@ -1,8 +1,11 @@
 """Which fields of a CSV file are numbers, and by which decimal mark."""
 
 import re
+from collections import defaultdict
 from collections.abc import Collection, Iterable
 
+from smoothplan.cells.addresses import Position
+from smoothplan.cells.sheet import Sheet, Value
 from smoothplan.inputs.values.number_syntax import NumberText, parse_number
 
 _WHOLE = re.compile("0|[1-9][0-9]{0,14}")
@@ -48,3 +51,23 @@ def numbers_among(
 def _marks_shown(numbers: Iterable[NumberText]) -> set[str]:
     """A number that can be read one way only, like 12.50, shows its mark."""
     return {next(iter(each.values)) for each in numbers if len(each.values) == 1}
+
+
+def with_codes_as_text(sheet: Sheet) -> dict[Position, Value]:
+    """Its cells for a copy, in which nothing says which cells are labels. 10.10 must not become 10.1."""
+    columns: dict[int, list[Position]] = defaultdict(list)
+    for at in sheet.typed:
+        columns[at[1]].append(at)
+    edges = [columns.get(0, []), [at for at in sheet.typed if at[0] == 0]]
+    codes = [line for line in edges if any(_loses_a_zero(sheet.typed[at]) for at in line)]
+    codes += [line for line in columns.values() if _has_twins(sheet, line)]
+    return sheet.cells | {at: sheet.typed[at] for line in codes for at in line}
+
+
+def _loses_a_zero(text: str) -> bool:
+    return "." in text and text.endswith("0")
+
+
+def _has_twins(sheet: Sheet, line: list[Position]) -> bool:
+    """Two texts for one number."""
+    return len({sheet.typed[at] for at in line}) > len({sheet.cells[at] for at in line})

@@ -8,9 +8,7 @@ from smoothplan.cells.addresses import WHOLE_SHEET, Position
 from smoothplan.cells.ranges import AXES, Range
 from smoothplan.cells.references import references, within
 from smoothplan.cells.sheet import Book, Formula, Sheet, Unreadable
-
-Calculate = Callable[[list[Sheet]], list[Sheet]]
-"""Gives the formulas of these sheets their values, from nothing but these sheets' cells."""
+from smoothplan.inputs.exports.export import Calculate
 
 _NOT_KNOWN = Unreadable(
     "This formula reads a sheet that the export replaces, and we cannot be sure of its new value. "
@@ -20,10 +18,15 @@ _Spot = tuple[str, Position]
 
 
 def refresh(
-    sheet: Sheet, plan: Book, new: Book, replaced: Collection[str], calculate: Calculate
+    sheet: Sheet,
+    plan: Book,
+    new: Book,
+    replaced: Collection[str],
+    calculate: Calculate,
+    has_moved: Callable[[Range], bool],
 ) -> None:
     """``sheet`` is the plan's, and ``new`` has the export's sheets in place of those ``replaced``."""
-    trace = _Trace(plan, replaced)
+    trace = _Trace(plan, replaced, has_moved)
     stale = [at for at in sheet.formulas if trace.reads_export(sheet.name, at)]
     sheet.cells |= dict.fromkeys(stale, _NOT_KNOWN)
     sure = [at for at in stale if not trace.closure(sheet.name, at) & trace.unsure]
@@ -50,8 +53,10 @@ def refresh(
 
 
 class _Trace:
-    def __init__(self, plan: Book, replaced: Collection[str]) -> None:
-        self._plan, self._replaced = plan, replaced
+    def __init__(
+        self, plan: Book, replaced: Collection[str], has_moved: Callable[[Range], bool]
+    ) -> None:
+        self._plan, self._replaced, self._has_moved = plan, replaced, has_moved
         self._titles = {name.casefold(): name for name in (*plan.sheet_names, *replaced)}
         self.sheet = functools.cache(
             lambda name: plan.within(name, [WHOLE_SHEET], as_stored=True)[0]
@@ -59,7 +64,7 @@ class _Trace:
         self.ranges = functools.cache(self._ranges)
         self.closure = functools.cache(self._closure)
         self.unsure: set[_Spot] = set()
-        """Formulas that read the export through a name, or through a range that may have grown."""
+        """Formulas that read the export through a name, or through cells that may have moved or grown."""
 
     def reads_export(self, name: str, at: Position) -> bool:
         spots = self.closure(name, at)
@@ -88,6 +93,7 @@ class _Trace:
         )
         if (
             grows
+            or any(each.sheet in self._replaced and self._has_moved(each) for each in found)
             or "INDIRECT(" in formula.text.upper()
             or any(r.sheet in self._replaced for r in named)
         ):

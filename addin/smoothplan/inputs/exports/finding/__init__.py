@@ -1,0 +1,1 @@
+"""Where the export has what a link points at in the plan."""

@@ -1,0 +1,99 @@
+"""What else a table has gained: fields of figures that no link reads, and words that give a scale."""
+
+from smoothplan.catalogue import inputs
+from smoothplan.cells.sheet import Cell, text_of
+from smoothplan.inputs.exports.finding.tables import Found
+from smoothplan.inputs.exports.parts.extent import RELINK
+from smoothplan.inputs.exports.parts.strip import Side
+from smoothplan.inputs.exports.parts.texts import key_of, masked
+from smoothplan.inputs.findings import Findings
+from smoothplan.inputs.values.cell_numbers import UnfitError
+from smoothplan.inputs.values.units import gives_a_scale
+from smoothplan.inputs.words.tags import is_all_ours, is_just_total
+
+_SAMPLE = 200
+
+
+def account_for_new_fields(found: Found, findings: Findings) -> None:
+    """For a list. Raises `UnfitError` where one may be a product that no link would read."""
+    shape, strip = found.shape, found.rows.strip
+    if shape.band or shape.head is None or not found.heads.own:
+        return
+    view, head, lines = strip.view, found.heads.own[0], found.rows.lines[:_SAMPLE]
+    old = shape.view.lines.get(shape.head, {})
+    known = set(map(key_of, old.values()))
+    renumbered = {masked(text) for text in known - set(map(key_of, view.lines[head].values()))}
+    has_unnamed = bool(_with_figures(shape.view, shape.run.records[:_SAMPLE]) - old.keys())
+    for index in sorted(_with_figures(view, lines) - {*strip.labels, *found.numbers}):
+        cell = view.cell(head, index)
+        if (
+            key_of(cell.value) in known
+            or masked(cell.text) in renumbered
+            or is_just_total(cell.text)
+        ):
+            continue
+        if cell.value is not None:
+            _name_new_field(found, cell, findings)
+        elif not has_unnamed and not view.across and index == max(view.lines[head]) + 1:
+            text = "This column has figures but no heading, so the rows may not line up with the"
+            raise UnfitError(
+                cell, f"{text} headings. Give it one, or look for a number like 1,500."
+            )
+        elif not has_unnamed:
+            findings.group("note", cell, "These figures have no heading, and are not used.")
+
+
+def _with_figures(view: Side, lines: list[int]) -> set[int]:
+    """The fields in which most of these lines have one."""
+    counts: dict[int, int] = {}
+    for line in lines:
+        for index, value in view.lines.get(line, {}).items():
+            counts[index] = counts.get(index, 0) + (type(value) is float)
+    return {index for index, count in counts.items() if 2 * count > len(lines)}
+
+
+def _name_new_field(found: Found, cell: Cell, findings: Findings) -> None:
+    shape = found.shape
+    assert shape.head is not None
+    text = f"'{cell.text}' is new in this file, and no link reads its figures."
+    is_a_series = shape.link.input is inputs.DEMAND and shape.run.is_of_periods
+    if not (is_a_series and shape.run.is_unique):
+        return findings.note(cell, text)
+    heading = text_of(shape.view.at(shape.head, shape.figures[0])) if shape.figures else ""
+    if is_all_ours(heading) or is_all_ours(cell.text):
+        return findings.pass_over("warning", cell, text)
+    remedy = (
+        "If it is a product, link all the products as one table, with their names under Product."
+    )
+    raise UnfitError(cell, f"{text} {remedy} If not, add it to the plan's own table.")
+
+
+def refuse_another_scale(found: Found) -> None:
+    """'In thousands', in a title or under a heading, changes every figure."""
+    shape, view = found.shape, found.rows.strip.view
+    first = shape.run.records[:1], found.rows.lines[:1]
+    old, new = (
+        (_scales(side, *line) for side, line in zip((shape.view, view), first) if line)
+        if all(first)
+        else ({}, {})
+    )
+    for text in old.keys() ^ new.keys():
+        cell, has = (
+            (new[text], "this file has") if text in new else (old[text], "only the plan has")
+        )
+        where = cell if text in new else shape.link.at("Cells")
+        cause = f"The figures may be on another scale than the plan's: {has} '{cell.text}'."
+        raise UnfitError(where, f"{cause} {RELINK}")
+
+
+def _scales(view: Side, first: int) -> dict[str, Cell]:
+    """Among the lines just before the first record."""
+    lines = [n for n in view.occupied if n < first][-6:]
+    cells = (view.cell(n, index) for n in lines for index in view.lines[n])
+    return {
+        masked(cell.text): cell
+        for cell in cells
+        if isinstance(cell.value, str)
+        and gives_a_scale(cell.text)
+        and " per " not in f" {masked(cell.text)}"
+    }

@@ -1,0 +1,34 @@
+"""Whether a formula of the plan that reads an export's cells would still read the right ones."""
+
+from collections.abc import Collection
+
+from smoothplan.cells.ranges import AXES, Range
+from smoothplan.cells.sheet import Cell
+from smoothplan.inputs.exports.finding.singles import find_single
+from smoothplan.inputs.exports.loading import Sheets
+from smoothplan.inputs.exports.parts.strip import Sides
+from smoothplan.inputs.exports.parts.texts import masked
+from smoothplan.inputs.values.cell_numbers import UnfitError
+
+
+def has_moved(read: Range, sheets: Sheets, with_totals: Collection[str]) -> bool:
+    """For one cell, or for whole columns or rows. ``with_totals`` are sheets that have some."""
+    old, new = sheets.old(read.sheet), sheets.new(read.sheet)
+    for axis in (axis for axis in AXES if read.is_whole(axis)):
+        lines = range(read.area[1 - axis], read.area[3 - axis] + 1)
+        own = (n for n in old[1 - axis].occupied if n in lines)
+        return read.sheet in with_totals or not all(
+            _has_its_heading(old, new, axis, n) for n in own
+        )
+    at = read.area[:2]
+    try:
+        return find_single(at, old, new, Cell(old.sheet, *at, None), is_a_label=False) != at
+    except UnfitError:
+        return True
+
+
+def _has_its_heading(old: Sides, new: Sides, axis: int, line: int) -> bool:
+    before, now = (sides[1 - axis].lines.get(line, {}) for sides in (old, new))
+    heading = before[min(before)]
+    texts = (masked(value) for value in now.values() if isinstance(value, str))
+    return not isinstance(heading, str) or masked(heading) in texts

@@ -1,0 +1,208 @@
+"""Give each line of an export's table its part. One with figures and no part stops the solve."""
+
+import re
+from itertools import pairwise
+
+from smoothplan.cells.sheet import Unreadable
+from smoothplan.inputs.exports.parts.content import Table, with_content
+from smoothplan.inputs.exports.parts.run import Field, carried
+from smoothplan.inputs.exports.parts.sums import says_total, totals_in
+from smoothplan.inputs.exports.parts.texts import DATED, period_kinds
+from smoothplan.inputs.exports.parts.totals import Verdict
+from smoothplan.inputs.findings import Findings
+from smoothplan.inputs.values.cell_numbers import UnfitError
+from smoothplan.inputs.words import vocabulary
+from smoothplan.inputs.words.tags import is_plainly_aside
+
+_FEW_KINDS = 12
+"""More values than this under Where are names, such as customers, of which new ones are normal."""
+_YEARS = range(1990, 2100)
+TO_ACCEPT = "To accept it from now on, add it to the same table in the plan."
+
+
+def records_in(table: Table, findings: Findings) -> list[int]:
+    """The lines to be read. Raises `UnfitError` for one that has no part."""
+    content = with_content(table)
+    totals = totals_in(table, content)
+    kept: list[int] = []
+    for line in content:
+        if line in totals and table.is_chosen(line):
+            _leave_out_total(table, line, totals[line], findings)
+        elif totals.get(line, "unclear") == "unclear" and _is_a_record(table, line, kept, findings):
+            kept.append(line)
+    _refuse_lost_labels(table, content, kept)
+    _refuse_repeats(table, [line for line in kept if table.is_chosen(line)])
+    return kept
+
+
+def _leave_out_total(table: Table, line: int, verdict: Verdict, findings: Findings) -> None:
+    cell, noun = table.strip.cell(line), table.strip.noun
+    if verdict == "unclear":
+        text = (
+            f"Is '{cell.text}' a total? Its figures are, or nearly are, the sum of other {noun}s."
+        )
+        raise UnfitError(cell, f"{text} If it is one, remove it. {TO_ACCEPT}")
+    if verdict == "likely":
+        text = (
+            f"'{cell.text}' is the sum of other {noun}s, so it is taken for a total and left out."
+        )
+        findings.pass_over(
+            "warning", cell, f"{text} If it is none, add it to the plan's own table."
+        )
+    else:
+        findings.group("note", cell, f"This {noun} is the total of others, and is left out.")
+
+
+def _is_a_record(table: Table, line: int, before: list[int], findings: Findings) -> bool:
+    """For a line that is no total."""
+    fits = table.judge.fits(line)
+    if all(fit in ("known", "period") for fit in fits) or not table.strip.values_of(line):
+        return True
+    if _is_empty(table, line) or _counts_the_lines(table, line, before):
+        return False
+    _refuse_a_new_choice(table, line)
+    if not table.is_chosen(line):
+        return True
+    if says_total(table, line):
+        cell = table.strip.cell(line)
+        text = f"This {table.strip.noun} is called a total, but is not the sum of the others."
+        raise UnfitError(cell, f"{text} Check that none of them is missing, and remove it.")
+    if _is_beside_the_table(table, line):
+        cell = table.strip.cell(line)
+        text = f"'{cell.text}' is new, and is not like the {table.strip.noun}s that the plan links."
+        findings.pass_over("warning", cell, f"{text} Its figures are not used.")
+        return False
+    _refuse_odd_labels(table, line)
+    _refuse_other_figures(table, line)
+    return True
+
+
+def _is_empty(table: Table, line: int) -> bool:
+    """Zeros with no proper label, as the subtotal of nothing has."""
+    values = table.strip.values_of(line)
+    is_marked = table.is_odd(line) or says_total(table, line)
+    return is_marked and all(value == 0 for value in values)
+
+
+def _counts_the_lines(table: Table, line: int, before: list[int]) -> bool:
+    """A footer such as 'Rows | 12' or 'Page | 2', at the end of a page."""
+    strip = table.strip
+    amounts = [amount for amount in strip.amounts_of(line) if amount]
+    after = next((n for n in table.lines if n > line and table.judge.is_convincing(n)), None)
+    ends_a_page = after is None or any(line < head < after for head in table.heads)
+    is_sparse = len(strip.values_of(line)) == 1 < len(strip.figures)
+    stands_out = is_sparse or table.is_odd(line) or table.follows_a_gap(line)
+    pages = sum(head < line for head in table.heads)
+    is_a_count = amounts == [len(before)] or (len(table.heads) > 1 and amounts == [pages])
+    return is_a_count and ends_a_page and stands_out and "known" not in table.judge.label_fits(line)
+
+
+def _refuse_a_new_choice(table: Table, line: int) -> None:
+    """'Canceled' would pass for a firm order, and 'Fcst' would drop out of the forecast."""
+    run, strip = table.run, table.strip
+    if "Where" not in run.columns:
+        return
+    n = run.columns.index("Where")
+    fit, value = table.judge.fits(line)[n], strip.labels_of(line)[n]
+    is_also_a_label = strip.labels.count(strip.labels[n]) > 1
+    if fit in ("known", "carried") or is_also_a_label or not _is_a_short_list(run.fields[n]):
+        return
+    if run.is_named(value) or table.is_odd(line):
+        return
+    cell, effect = strip.cell(line, n), "taken in" if table.is_chosen(line) else "left out"
+    what = f"The plan has no '{cell.text}'" if cell.text else "The plan has no blank"
+    text = f"{what} in the cells under Where, and this {strip.noun} would be {effect}."
+    raise UnfitError(cell, f"{text} Correct this cell, or Is on Links. {TO_ACCEPT}")
+
+
+def _is_a_short_list(field: Field) -> bool:
+    """Of kinds, such as Firm and Cancelled. Dates and amounts are new each week."""
+    filled = [value for value in field.values if value is not None]
+    return 0 < len(filled) <= _FEW_KINDS and not any(period_kinds(v) & DATED for v in filled)
+
+
+def _is_beside_the_table(table: Table, line: int) -> bool:
+    """'On hand' beside the months, or 'Year' beside the products."""
+    run, strip = table.run, table.strip
+    fits = table.judge.label_fits(line)
+    if strip.view.across and "new" in fits and _numbers_the_lines(strip.amounts_of(line)):
+        return True
+    if not (run.is_of_periods and run.is_unique and "unlike" in fits):
+        return False
+    words = re.findall(r"\d+|[^\W\d_]+", strip.cell(line).text)
+    sounds_like_a_period = any(map(period_kinds, words))
+    periods = sum("period" in table.judge.fits(n) for n in table.lines)
+    # With fewer periods than the plan has, this may be the missing one, misspelt.
+    return periods >= len(run.records) and not sounds_like_a_period
+
+
+def _numbers_the_lines(amounts: tuple[float, ...]) -> bool:
+    """Years, or a count such as 1, 2, 3."""
+    steps = {b - a for a, b in pairwise(amounts)}
+    are_years = all(amount in _YEARS and amount % 100 for amount in amounts) and steps <= {0, 1}
+    return len(amounts) > 2 and (are_years or (steps == {1} and amounts[0] <= 1))
+
+
+def _refuse_odd_labels(table: Table, line: int) -> None:
+    strip, noun = table.strip, table.strip.noun
+    for n, (field, fit) in enumerate(zip(table.run.fields, table.judge.fits(line))):
+        cell = strip.cell(line, n)
+        what = field.column.lower() if field.column != "Of" else "name"
+        if field.column == "Where" or fit not in ("blank", "unlike"):
+            continue
+        if isinstance(cell.value, Unreadable):
+            raise UnfitError(cell, cell.value.reason)
+        if fit == "blank":
+            text = f"This {noun} has figures but no {what}, and is no total of the others."
+            raise UnfitError(cell, f"{text} Fill in this cell, or remove the {noun}.")
+        text = f"'{cell.text}' is not like the other {what}s, and its {noun} is no total of them."
+        raise UnfitError(cell, f"{text} Correct it, or remove the {noun}.")
+
+
+def _refuse_other_figures(table: Table, line: int) -> None:
+    """A new name is a new product, unless it has the look of a remark with a number."""
+    run, strip, cell = table.run, table.strip, table.strip.cell(line)
+    if len(run.columns) - ("Where" in run.columns) != 1 or "Product" not in run.columns:
+        return
+    cells = strip.view.lines[line]
+    has_only_the_first = [i for i in strip.figures if i in cells] == sorted(strip.figures)[:1]
+    is_sparse = run.is_full and len(strip.figures) > 2 and has_only_the_first
+    known = run.fields[run.columns.index("Product")].known
+    is_of_the_trade = _names_a_figure(cell.text) and not any(map(_names_a_figure, known))
+    if "new" in table.judge.label_fits(line) and (is_sparse or is_of_the_trade):
+        text = f"Is '{cell.text}' a new product? It is not like the others. If not, remove its"
+        raise UnfitError(cell, f"{text} {strip.noun}. {TO_ACCEPT}")
+
+
+def _names_a_figure(text: str) -> bool:
+    """As Price, Working days and Last year do. A word is only ever a reason to ask."""
+    return is_plainly_aside(text) or vocabulary.format_of(text) is not None
+
+
+def _refuse_lost_labels(table: Table, content: list[int], kept: list[int]) -> None:
+    """A blank label after a total would be read as that of the line before the total."""
+    if len(kept) == len(content) or not any(field.has_blanks for field in table.run.fields):
+        return
+    strip = table.strip
+    meant = dict(zip(content, carried(map(strip.labels_of, content))))
+    for line, keys in zip(kept, carried(map(strip.labels_of, kept))):
+        for n, (key, other) in enumerate(zip(keys, meant[line])):
+            if key != other and table.is_chosen(line) and table.run.columns[n] != "Where":
+                text = (
+                    f"This label is blank, and follows a {strip.noun} that is left out. Fill it in."
+                )
+                raise UnfitError(strip.cell(line, n), text)
+
+
+def _refuse_repeats(table: Table, lines: list[int]) -> None:
+    """Where the plan has each label once, a second one may be a copy, or belong to another table."""
+    if not table.run.is_unique:
+        return
+    strip, first = table.strip, dict[tuple[object, ...], int]()
+    lines = [line for line in lines if strip.values_of(line)]
+    every = dict(zip(table.lines, carried(map(strip.labels_of, table.lines))))
+    for line in lines:
+        if (other := first.setdefault(every[line], line)) != line:
+            cell = strip.cell(line)
+            text = f"This {strip.noun} has the same labels as that of {strip.cell(other).place}."
+            raise UnfitError(cell, f"{text} Remove one of the two, or add them together.")
