@@ -177,7 +177,7 @@ def figure_column(r, table):
     """Among products, such a column could be one, so it is a year there."""
     is_down = table.layout == "down"
     values = [2027 if is_down else r.randrange(5, 900) for _ in table.rows]
-    table.insert_column(r.randrange(len(table.head) + 1), "Year" if is_down else "On hand", values)
+    table.insert_column(r.randrange(len(table.head) + 1), "Year" if is_down else "In stock", values)
 
 
 def total_column(r, table):

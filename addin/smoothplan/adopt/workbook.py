@@ -10,7 +10,6 @@ from smoothplan.adopt.roles import role_of
 from smoothplan.adopt.sources import (
     Source,
     as_xlsx,
-    sheet_name_for,
     sheets_of_others,
     their_sheets,
     values_page,
@@ -83,7 +82,7 @@ def _as_it_is(book: Book, sheets: list[Sheet]) -> Proposal | None:
 def with_links(sources: Sequence[Source], length: str | None = None) -> tuple[bytes, list[Message]]:
     """A copy of the first file, with the values of the others."""
     first, *others = sources
-    host, remarks = as_xlsx(first.data, sheet_name_for(first.name) if others else SHEET)
+    host, remarks = as_xlsx(first.data(first.name) if others else SHEET)
     book = CalculatedBook(host)
     added, messages, has_links = sheets_to_add(book, list(host.entries), length, others, remarks)
     old_format, said = format_to_raise(book) if has_links else (None, [])

@@ -57,9 +57,10 @@ def test_new_rows_products_and_periods_are_taken_in(tmp_path, ranges):
     assert values(tmp_path / "whole-solved.xlsx", "Summary")[3][1] == 108
     text = write_csv(tmp_path / "week 2.csv", NEXT_WEEK, delimiter=";")
     assert demand(text, plan) == IN_NEXT_WEEK
-    assert warnings(text, plan) == [
-        "This file has no sheet Rates, so those figures are the plan's own."
-    ]
+    assert warnings(text, plan) == []
+    notes = [m.text for m in read_workbook(text, links=plan).messages]
+    assert "New since the plan: the product 'Oil'." in notes
+    assert any(note.startswith("The figures on Rates are the plan's own") for note in notes)
 
 
 def test_columns_in_another_order_are_found_by_their_headings(tmp_path):
@@ -89,11 +90,9 @@ def test_a_grid_grows_and_shrinks_and_the_figures_under_it_move(tmp_path, items,
     problem, messages = read_workbook(
         save(tmp_path / "new.xlsx", {"P": grid(items, months)}), links=plan
     )
-    assert ([p.name for p in problem.products], list(problem.periods), messages) == (
-        list(items),
-        months,
-        (),
-    )
+    assert ([p.name for p in problem.products], list(problem.periods)) == (list(items), months)
+    named = "3 products, 'D', 'E' and 'F'" if "D" in items else "not in this file: the product 'A'"
+    assert [named in message.text for message in messages] == [True]
     assert (problem.shifts[0].capacity[0], problem.shifts[0].cost[0]) == (100, 2 * len(items))
 
 

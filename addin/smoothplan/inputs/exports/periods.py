@@ -53,9 +53,8 @@ class Periods:
         if counts is None:
             return _as_before(labels, old) or periods.as_mentioned(followed, length)
         before = _counted(old, self._like)
-        before = (
-            before if before and before.cycle == counts.cycle else _in_a_year(before, old, counts)
-        )
+        if before and bool(before.cycle) != bool(counts.cycle):  # Only one of them has years.
+            before = None
         pairs = _sorted(labels, counts, before)
         _refuse_gaps(pairs, counts, before)
         if before and self._is_a_series:
@@ -118,11 +117,6 @@ def _counted_dates(days: list[Reading], length: str | None) -> _Counts | None:
     if months is None:
         return None
     return _Counts([(each.date.year * 12 + each.number - 1) // months + 1 for each in days])
-
-
-def _in_a_year(before: _Counts | None, old: list[Cell], counts: _Counts) -> _Counts | None:
-    """The plan's periods cannot be compared with the export's where only one of them has years."""
-    return before if before and before.cycle and counts.cycle else None
 
 
 def _sorted(labels: list[Cell], counts: _Counts, before: _Counts | None) -> list[tuple[int, Cell]]:

@@ -111,6 +111,5 @@ def _count_periods(values: Sequence[Value], known: set[str], has_corner: bool) -
 
 def _caption(view: Side, line: int) -> set[str]:
     """The line before, if it has nothing but a title."""
-    before = max((n for n in view.occupied if n < line), default=None)
-    values = view.lines[before].values() if before is not None else ()
+    values = [value for n in view.above(line, 1) for value in view.lines[n].values()]
     return {key_of(value) for value in values} if all(isinstance(v, str) for v in values) else set()

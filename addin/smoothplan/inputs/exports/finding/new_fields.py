@@ -1,17 +1,20 @@
 """What else a table has gained: fields of figures that no link reads, and words that give a scale."""
 
+import re
+
 from smoothplan.catalogue import inputs
 from smoothplan.cells.sheet import Cell, text_of
 from smoothplan.inputs.exports.finding.tables import Found
 from smoothplan.inputs.exports.parts.extent import RELINK
 from smoothplan.inputs.exports.parts.strip import Side
-from smoothplan.inputs.exports.parts.texts import key_of, masked
+from smoothplan.inputs.exports.parts.texts import is_wording, key_of, masked
 from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.values.cell_numbers import UnfitError
-from smoothplan.inputs.values.units import gives_a_scale
+from smoothplan.inputs.values.units import scale_in
 from smoothplan.inputs.words.tags import is_all_ours, is_just_total
 
 _SAMPLE = 200
+_TITLE_LINES = 6
 
 
 def account_for_new_fields(found: Found, findings: Findings) -> None:
@@ -70,30 +73,26 @@ def _name_new_field(found: Found, cell: Cell, findings: Findings) -> None:
 
 def refuse_another_scale(found: Found) -> None:
     """'In thousands', in a title or under a heading, changes every figure."""
-    shape, view = found.shape, found.rows.strip.view
-    first = shape.run.records[:1], found.rows.lines[:1]
-    old, new = (
-        (_scales(side, *line) for side, line in zip((shape.view, view), first) if line)
-        if all(first)
-        else ({}, {})
-    )
-    for text in old.keys() ^ new.keys():
-        cell, has = (
-            (new[text], "this file has") if text in new else (old[text], "only the plan has")
+    shape = found.shape
+    if not (shape.run.records and found.rows.lines):
+        return
+    old = _scales(shape.view, shape.run.records[0])
+    new = _scales(found.rows.strip.view, found.rows.lines[0])
+    cause = "The figures may be on another scale than the plan's"
+    for text in new.keys() - old.keys():
+        raise UnfitError(new[text], f"{cause}: this file says '{new[text].text}'. {RELINK}")
+    for text in old.keys() - new.keys():
+        raise UnfitError(
+            shape.link.at("Cells"), f"{cause}, which says '{old[text].text}'. {RELINK}"
         )
-        where = cell if text in new else shape.link.at("Cells")
-        cause = f"The figures may be on another scale than the plan's: {has} '{cell.text}'."
-        raise UnfitError(where, f"{cause} {RELINK}")
 
 
 def _scales(view: Side, first: int) -> dict[str, Cell]:
-    """Among the lines just before the first record."""
-    lines = [n for n in view.occupied if n < first][-6:]
-    cells = (view.cell(n, index) for n in lines for index in view.lines[n])
-    return {
-        masked(cell.text): cell
-        for cell in cells
-        if isinstance(cell.value, str)
-        and gives_a_scale(cell.text)
-        and " per " not in f" {masked(cell.text)}"
-    }
+    """The words for a scale among the lines of text just before the first record."""
+    found = {}
+    for line in view.above(first, _TITLE_LINES):
+        cells = [view.cell(line, index) for index in view.lines[line]]
+        for cell in (cell for cell in cells if is_wording(cell.value)):
+            if scale := scale_in(re.sub(r"\d/\d", " ", cell.text)):  # 4/12 is a date, and no rate.
+                found[scale] = cell
+    return found

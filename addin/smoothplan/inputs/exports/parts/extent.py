@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from smoothplan.cells.sheet import Value
@@ -13,6 +13,7 @@ from smoothplan.inputs.exports.parts.texts import is_wording, key_of, masked
 from smoothplan.inputs.links.frame import is_a_figure
 from smoothplan.inputs.values.cell_numbers import UnfitError
 
+_TITLE_LINES = 20
 RELINK = "If the layout has changed for good, put this export in the plan and correct its links."
 
 
@@ -36,16 +37,25 @@ class Extent:
         every = [n for n in strip.view.occupied if n not in taken and strip.has_any(n)]
         starts = self._starts(strip, heads)
         ends = self._ends(strip, heads) - set(starts)
+        titles = _repeated_titles(strip, heads)
+        every = [n for n in every if n not in titles]
         inside = _between(every, starts, ends)
         judge = Judge(self._run, strip, inside or every, set())
         rest = sorted({*every} - {*inside, *starts, *ends})
-        strays = [n for n in rest if judge.is_convincing(n)] if not self._has_strays else []
-        if strays and not strip.view.across:
-            cell = strip.cell(strays[0])
-            text = f"'{cell.text}' looks like a row of the table, but stands outside it."
-            raise UnfitError(cell, f"{text} Move it under the headings, or remove it.")
+        if self._has_strays:
+            rest = []
+        elif (
+            strip.view.across
+        ):  # A column may be moved anywhere, but a row stays under its headings.
+            theirs = {_masked(self._old.labels_of(n)) for n in self._run.outside}
+            rest = [
+                n for n in rest if n < starts[0] and _masked(strip.labels_of(n)) not in theirs
+            ] + [n for n in rest if n > starts[0] and judge.is_convincing(n)]
+        else:
+            _refuse_strays(strip, [n for n in rest if judge.is_convincing(n)])
+            rest = []
         self._refuse_other_captions(strip, heads)
-        return self._our_share(strip, sorted([*inside, *strays]), judge)
+        return self._our_share(strip, sorted([*inside, *rest]), judge)
 
     @cached_property
     def _openers(self) -> list[int]:
@@ -144,7 +154,7 @@ class Extent:
             if isinstance(value, str)
         ]
         for head in heads.own[1:]:
-            above = max(n for n in view.occupied if n < head)
+            (above,) = view.above(head, 1)
             for text in (text for n, text in texts if n == above and "#" not in text):
                 is_known = (
                     self._old.view.lines_with([text]) or [t for _, t in texts].count(text) > 1
@@ -235,6 +245,27 @@ class Extent:
             if names & ours or names & theirs:
                 sides[line] = bool(names & ours)
         return [n for n in kept if (sides[n] if n in sides else _side_of(strip, n, sides))]
+
+
+def _refuse_strays(strip: Strip, lines: list[int]) -> None:
+    for cell in map(strip.cell, lines):
+        text = f"'{cell.text}' looks like a row of the table, but stands outside it."
+        raise UnfitError(cell, f"{text} Move it under the headings, or remove it.")
+
+
+def _repeated_titles(strip: Strip, heads: Heads) -> set[int]:
+    """What stands over the first headings may stand over those of each page."""
+    view, found = strip.view, set[int]()
+
+    def look(line: int) -> dict[int, str]:
+        return {index: masked(key_of(value)) for index, value in view.lines[line].items()}
+
+    for head in heads.own[1:]:
+        first, again = (reversed(view.above(n, _TITLE_LINES)) for n in (heads.own[0], head))
+        found.update(
+            now for _, now in takewhile(lambda p: look(p[0]) == look(p[1]), zip(first, again))
+        )
+    return found
 
 
 def _side_of(strip: Strip, line: int, sides: dict[int, bool]) -> bool:

@@ -6,7 +6,7 @@ from typing import Literal
 from smoothplan.cells.sheet import Unreadable, Value
 from smoothplan.inputs.exports.parts.run import Field, Run, kinds_of, usual_kind
 from smoothplan.inputs.exports.parts.strip import Strip
-from smoothplan.inputs.exports.parts.texts import key_of, period_kinds
+from smoothplan.inputs.exports.parts.texts import key_of
 
 Fit = Literal["known", "period", "new", "carried", "blank", "unlike"]
 """A label that the plan has, a period like the others, or another name. A blank one is carried on
@@ -45,8 +45,7 @@ class Judge:
             return "period"
         if key_of(value) in self._known[n]:
             return "known"
-        is_a_date = not isinstance(value, float) and period_kinds(value) & {"day", "month"}
-        if field.kind or isinstance(value, Unreadable) or (is_a_date and field.has_only_words):
+        if field.kind or isinstance(value, Unreadable) or field.is_out_of_place(value):
             return "unlike"
         return "new"
 

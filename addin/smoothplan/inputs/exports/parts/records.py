@@ -12,17 +12,19 @@ from smoothplan.inputs.exports.parts.totals import Verdict
 from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.values.cell_numbers import UnfitError
 from smoothplan.inputs.words import vocabulary
+from smoothplan.inputs.words.glossary import gist
 from smoothplan.inputs.words.tags import is_plainly_aside
 
 _FEW_KINDS = 12
 """More values than this under Where are names, such as customers, of which new ones are normal."""
+_OF_DEMAND = {"demand", "order", "due", "overdue", "backlog", "late", "later"}
 _YEARS = range(1990, 2100)
 TO_ACCEPT = "To accept it from now on, add it to the same table in the plan."
 
 
 def records_in(table: Table, findings: Findings) -> list[int]:
     """The lines to be read. Raises `UnfitError` for one that has no part."""
-    content = with_content(table)
+    content = [n for n in with_content(table) if not _is_passed_over(table, n, findings)]
     totals = totals_in(table, content)
     kept: list[int] = []
     for line in content:
@@ -31,7 +33,7 @@ def records_in(table: Table, findings: Findings) -> list[int]:
         elif totals.get(line, "unclear") == "unclear" and _is_a_record(table, line, kept, findings):
             kept.append(line)
     _refuse_lost_labels(table, content, kept)
-    _refuse_repeats(table, [line for line in kept if table.is_chosen(line)])
+    _refuse_repeats(table, kept)
     return kept
 
 
@@ -67,10 +69,8 @@ def _is_a_record(table: Table, line: int, before: list[int], findings: Findings)
         cell = table.strip.cell(line)
         text = f"This {table.strip.noun} is called a total, but is not the sum of the others."
         raise UnfitError(cell, f"{text} Check that none of them is missing, and remove it.")
-    if _is_beside_the_table(table, line):
-        cell = table.strip.cell(line)
-        text = f"'{cell.text}' is new, and is not like the {table.strip.noun}s that the plan links."
-        findings.pass_over("warning", cell, f"{text} Its figures are not used.")
+    if _is_a_word_among_periods(table, line):
+        _pass_over(table, line, findings)
         return False
     _refuse_odd_labels(table, line)
     _refuse_other_figures(table, line)
@@ -121,19 +121,34 @@ def _is_a_short_list(field: Field) -> bool:
     return 0 < len(filled) <= _FEW_KINDS and not any(period_kinds(v) & DATED for v in filled)
 
 
-def _is_beside_the_table(table: Table, line: int) -> bool:
-    """'On hand' beside the months, or 'Year' beside the products."""
-    run, strip = table.run, table.strip
-    fits = table.judge.label_fits(line)
-    if strip.view.across and "new" in fits and _numbers_the_lines(strip.amounts_of(line)):
-        return True
-    if not (run.is_of_periods and run.is_unique and "unlike" in fits):
+def _pass_over(table: Table, line: int, findings: Findings) -> None:
+    cell = table.strip.cell(line)
+    text = f"'{cell.text}' is new, and is not like the {table.strip.noun}s that the plan links."
+    findings.pass_over("warning", cell, f"{text} Its figures are not used.")
+
+
+def _is_passed_over(table: Table, line: int, findings: Findings) -> bool:
+    """A column such as 'Year' beside the products, or one on the other side of the grid's labels."""
+    if not (table.strip.view.across and "new" in table.judge.label_fits(line)):
         return False
-    words = re.findall(r"\d+|[^\W\d_]+", strip.cell(line).text)
-    sounds_like_a_period = any(map(period_kinds, words))
+    before = [n for n in table.lines if n < min(table.heads, default=0)]
+    is_outside = line in before and not any(map(table.judge.is_convincing, before))
+    if is_outside or _numbers_the_lines(table.strip.amounts_of(line)):
+        _pass_over(table, line, findings)
+        return True
+    return False
+
+
+def _is_a_word_among_periods(table: Table, line: int) -> bool:
+    """'On hand' beside the months is no month. 'May fcst' and 'Past due' may well be demand."""
+    run, text = table.run, table.strip.cell(line).text
+    if not (run.is_of_periods and run.is_unique and "unlike" in table.judge.label_fits(line)):
+        return False
+    words = re.findall(r"\d+|[^\W\d_]+", text)
+    may_be_demand = any(map(period_kinds, words)) or not _OF_DEMAND.isdisjoint(gist(text))
     periods = sum("period" in table.judge.fits(n) for n in table.lines)
     # With fewer periods than the plan has, this may be the missing one, misspelt.
-    return periods >= len(run.records) and not sounds_like_a_period
+    return periods >= len(run.records) and not may_be_demand
 
 
 def _numbers_the_lines(amounts: tuple[float, ...]) -> bool:
@@ -199,10 +214,9 @@ def _refuse_repeats(table: Table, lines: list[int]) -> None:
     if not table.run.is_unique:
         return
     strip, first = table.strip, dict[tuple[object, ...], int]()
-    lines = [line for line in lines if strip.values_of(line)]
-    every = dict(zip(table.lines, carried(map(strip.labels_of, table.lines))))
-    for line in lines:
-        if (other := first.setdefault(every[line], line)) != line:
+    for line, keys in zip(lines, carried(map(strip.labels_of, lines))):
+        is_read = strip.values_of(line) and table.is_chosen(line)
+        if is_read and (other := first.setdefault(keys, line)) != line:
             cell = strip.cell(line)
             text = f"This {strip.noun} has the same labels as that of {strip.cell(other).place}."
             raise UnfitError(cell, f"{text} Remove one of the two, or add them together.")

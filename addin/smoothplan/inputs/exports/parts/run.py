@@ -8,7 +8,7 @@ from functools import cached_property
 
 from smoothplan.cells.sheet import Cell, Value
 from smoothplan.inputs.exports.parts.strip import Strip
-from smoothplan.inputs.exports.parts.texts import is_wording, key_of, period_kinds
+from smoothplan.inputs.exports.parts.texts import key_of, period_kinds
 from smoothplan.inputs.links.criteria import criterion
 from smoothplan.inputs.periods.languages import marked_months
 from smoothplan.inputs.words.tags import is_just_total
@@ -39,13 +39,24 @@ class Field:
     def has_blanks(self) -> bool:
         return None in self.values
 
+    def is_out_of_place(self, value: Value) -> bool:
+        """Whether this is a month or a date, where the plan has names. 10.1.27 may be a code."""
+        if isinstance(value, float) or not _is_a_date(value) or self._has_dates:
+            return False
+        is_a_code = isinstance(value, str) and not any(map(str.isalpha, value))
+        return not (is_a_code and self._has_codes)
+
     @cached_property
-    def has_only_words(self) -> bool:
-        """Then a date among them is out of place. Among codes, it may be a code."""
-        return bool(self.known) and all(
-            value is None or (is_wording(value) and not any(map(str.isdigit, str(value))))
-            for value in self.values
-        )
+    def _has_dates(self) -> bool:
+        return any(_is_a_date(key) and any(map(str.isalpha, key)) for key in self.known)
+
+    @cached_property
+    def _has_codes(self) -> bool:
+        return any(letter.isdigit() for key in self.known for letter in key)
+
+
+def _is_a_date(value: Value) -> bool:
+    return bool(period_kinds(value) & {"day", "month"})
 
 
 def kinds_of(values: Iterable[Value]) -> dict[Value, frozenset[str]]:

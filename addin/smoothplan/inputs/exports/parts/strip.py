@@ -1,5 +1,6 @@
 """The rows of a sheet, or its columns, each seen as some labels and some figures."""
 
+import bisect
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
@@ -31,6 +32,10 @@ class Side(View):
     def at(self, line: int, index: int) -> Value | None:
         cells = self.lines.get(line)
         return cells.get(index) if cells else None
+
+    def above(self, line: int, most: int) -> list[int]:
+        stop = bisect.bisect_left(self.occupied, line)
+        return self.occupied[max(stop - most, 0) : stop]
 
     def wording(self, line: int, indexes: Iterable[int] | None = None) -> list[str]:
         """The `bare` texts of a line, without those that name a period."""
