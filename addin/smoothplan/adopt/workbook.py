@@ -24,7 +24,7 @@ from smoothplan.inputs.links.sheet import find_links
 from smoothplan.inputs.reader import read_fully
 from smoothplan.inputs.tables.sheet_roles import OURS
 from smoothplan.report.page import Page
-from smoothplan.xlsx.csv_file import SHEET
+from smoothplan.xlsx.csv_file import SHEET, sheet_name_for
 from smoothplan.xlsx.editing import set_number
 from smoothplan.xlsx.formulas import CalculatedBook
 from smoothplan.xlsx.opening import reporting_damage
@@ -82,7 +82,7 @@ def _as_it_is(book: Book, sheets: list[Sheet]) -> Proposal | None:
 def with_links(sources: Sequence[Source], length: str | None = None) -> tuple[bytes, list[Message]]:
     """A copy of the first file, with the values of the others."""
     first, *others = sources
-    host, remarks = as_xlsx(first.data(first.name) if others else SHEET)
+    host, remarks = as_xlsx(first.data, sheet_name_for(first.name) if others else SHEET)
     book = CalculatedBook(host)
     added, messages, has_links = sheets_to_add(book, list(host.entries), length, others, remarks)
     old_format, said = format_to_raise(book) if has_links else (None, [])

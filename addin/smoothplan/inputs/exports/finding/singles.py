@@ -19,13 +19,9 @@ def find_single(at: Position, old: Sides, new: Sides, asker: Cell, is_a_label: b
     return finder.figure()
 
 
-def has_the_same_words(old: Sides, new: Sides) -> bool:
-    """Each in the same cell, so that nothing can have moved."""
-    before, now = (
-        {at: masked(str(value)) for at, value in sides.sheet.cells.items() if _is_a_word(value)}
-        for sides in (old, new)
-    )
-    return before == now
+def _words_down_to(row: int, sides: Sides) -> dict[Position, str]:
+    cells = sides.sheet.cells.items()
+    return {at: masked(str(value)) for at, value in cells if at[0] <= row and _is_a_word(value)}
 
 
 def _is_a_word(value: Value | None) -> bool:
@@ -56,7 +52,10 @@ class _Finder:
         if self._top:
             row, column = self._same(self._top)
             return self._next_to(ACROSS, self._top, (row, column)), column
-        if self._old.sheet.cells.keys() == self._new.sheet.cells.keys():
+        before, now = (_words_down_to(self._at[0], sides) for sides in (self._old, self._new))
+        if before == now and (
+            before or self._old.sheet.cells.keys() == self._new.sheet.cells.keys()
+        ):
             return self._at
         text = (
             f"we cannot tell where it has {self._place(self._at)}, which has no label in the plan."
@@ -103,14 +102,15 @@ class _Finder:
         """By its place among the cells that follow the label."""
         line, own = self._at[side], self._at[1 - side]
         old = _following(self._old[side], line, before[1 - side], own)
-        new = _following(self._new[side], now[side], now[1 - side], None, len(old))
+        new = _following(self._new[side], now[side], now[1 - side], None)
         figures = [i for i in new if is_a_figure(self._new[side].lines[now[side]][i])]
         has_lost_its_heading = side == DOWN and self._top is not None and len(old) > 1
         if own not in old or not new:
             return now[1 - side] + own - before[1 - side]
         if len(old) == 1 and len(figures) == 1:
             return figures[0]
-        is_a_series = len(old) > 2 and len(new) > old.index(own) and self._heads_agree(side, new)
+        # The first of a series, such as the stock before the first month, stays the first.
+        is_a_series = len(old) > 2 and old.index(own) < len(new) and own == old[0]
         if (len(old) == len(new) or is_a_series) and not has_lost_its_heading:
             return new[old.index(own)]
         cell = Cell(self._new.sheet, *now, self._new.sheet.cells[now])
@@ -118,10 +118,6 @@ class _Finder:
             f"We cannot tell which figure of '{cell.text}' is the plan's {self._place(self._at)}."
         )
         raise UnfitError(cell, f"{text} {RELINK}")
-
-    def _heads_agree(self, side: int, new: list[int]) -> bool:
-        """Whether the series still starts in the same place, as it does where it only grew."""
-        return (self._at[1 - side] in new and not self._top) or side == ACROSS
 
 
 def _word_before(view: Side, line: int, index: int) -> int | None:
@@ -137,7 +133,7 @@ def _word_before(view: Side, line: int, index: int) -> int | None:
     return None
 
 
-def _following(view: Side, line: int, label: int, own: int | None, least: int = 1) -> list[int]:
+def _following(view: Side, line: int, label: int, own: int | None) -> list[int]:
     """The filled cells after a label, up to the next word that follows a figure."""
     cells, found = view.lines.get(line, {}), list[int]()
     for index in sorted(n for n in cells if n > label):

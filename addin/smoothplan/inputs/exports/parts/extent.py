@@ -30,7 +30,7 @@ class Extent:
     def __init__(self, run: Run, heads: Heads) -> None:
         """``heads`` are those of the plan."""
         self._run, self._old, self._heads = run, run.strip, heads
-        self._judge = Judge(run, run.strip, run.records, set())
+        self._judge = Judge(run, run.strip, [*run.records, *run.outside], set())
 
     def lines(self, strip: Strip, heads: Heads, taken: Collection[int]) -> list[int]:
         """Those of this table, but for its headings. Raises `UnfitError` where that is in doubt."""
