@@ -4,11 +4,19 @@ import random
 
 import pytest
 
-from smoothplan import InputError
+from smoothplan import InputError, solve
 from smoothplan.inputs.words import vocabulary
 from smoothplan.model.arrays import Arrays
 from tests.support.books import read, turned
-from tests.support.names import SIDE_SHEETS, draw, from_the_glossaries, small_plan, with_side_note
+from tests.support.names import (
+    SIDE_SHEETS,
+    WITH_COLONS,
+    draw,
+    from_the_glossaries,
+    small_plan,
+    whole_plan,
+    with_side_note,
+)
 from tests.support.sampling import some
 
 PLAIN = {
@@ -111,3 +119,54 @@ def test_a_side_note_draws_one_warning_at_most(seed):
         )
         assert len(after) <= len(before) + 1, after
     assert changed == []
+
+
+TWO_OF_EACH = {
+    "shifts": ["Alpha", "Bravo"],
+    "periods": ["Quill", "Rhombus"],
+    "products": ["Xylo", "Yarn"],
+    "resources": ["Kiln", "Loom"],
+    "classes": ["Fitters", "Grinders"],
+    "routes": ["Umber", "Violet"],
+}
+
+
+@pytest.mark.parametrize("kind", TWO_OF_EACH)
+@pytest.mark.parametrize("place", [0, 1])
+def test_no_name_is_taken_apart(kind, place):
+    expected, changed = repr(read(whole_plan(**TWO_OF_EACH)).problem), []
+    for name in WITH_COLONS:
+        names = list(TWO_OF_EACH[kind])
+        old, names[place] = names[place], name
+        try:
+            found = repr(read(whole_plan(**TWO_OF_EACH | {kind: names})).problem)
+        except InputError as error:
+            found = str(error)
+        # As a shift's heading on Costs, these are our own headings. They must stop the solve.
+        is_ours = kind == "shifts" and name.startswith(("Stock:", "Holding:", "Wage:", "Bravo:"))
+        if found != expected.replace(repr(old), repr(name)) and not (is_ours and "!" in found[:12]):
+            changed.append((name, found[:120]))
+    assert changed == []
+
+
+def test_a_class_with_a_colon_makes_no_extra_shift():
+    sheets = {
+        "Demand": [["Period", "Demand"], [1, 1160], [2, 1400], [3, 1240]],
+        "Capacity": [["Period", "Regular: Staff", "Regular: Early 06:00"], ["All", 100, 80]],
+        "Costs": [
+            ["Period", "Regular: Staff", "Regular: Early 06:00", "Holding"],
+            ["All", 0, 0, 500],
+        ],
+        "Workforce": [
+            ["Setting", "Staff", "Early 06:00"],
+            ["Opening workers", 10, 0],
+            ["Hiring cost", 0, 0],
+            ["Layoff cost", 0, 0],
+            ["Wage", 1000, 900],
+            ["Minimum workers", 10, 0],
+            ["Maximum workers", 10],
+        ],
+        "Settings": [["Setting", "Value"], ["Format", 3]],
+    }
+    # The staff make 1,000 a period. The other 160, 400 and 240 take 2, 5 and 3 early workers.
+    assert solve(read(sheets).problem).total_cost == pytest.approx(3 * 10 * 1000 + 10 * 900)

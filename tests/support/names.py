@@ -186,3 +186,76 @@ def with_side_note(r, sheets):
     else:
         rows = [*rows, [], *note] if place == "under" else [*note, [], *rows]
     return sheets | {name: rows}
+
+
+WITH_COLONS = [
+    "Early 06:00",
+    "Late 14:00-22:00",
+    "Mix 1:2",
+    "Line A: left",
+    "Plant B: Hall 2: east",
+    "1:1",
+    "A:",
+    "Stock: red",
+    "Overtime: 18:00",
+    "Holding: clamp",
+    "Wage: grade 2",
+    "Setup time: short",
+    "Bravo: Xylo",
+    "Salt in brine",
+]
+
+
+def whole_plan(shifts, periods, products, resources, classes, routes):
+    """Two of each, named wherever a name may follow a colon."""
+    (s, t), (p, q), (m, n), (c, d), (x, y) = shifts, products, resources, classes, routes
+    changes = [
+        ["Capacity", f"{s}: {d}", 11],
+        ["Costs", f"{t}", 7],
+        ["Costs", f"Holding: {q}", 9],
+        ["Demand", p, 50],
+        ["Products", f"Material: {p}", 4],
+        ["Products", f"{n}: {q}", 0.5],
+        ["Products", n, 0.25],
+        ["Resources", m, 800],
+        ["Resources", f"Overtime: {n}", 30],
+        ["Workforce", f"Wage: {d}", 8],
+        ["Costs", f"Fixed cost: {m}", 60],
+        ["Routes", f"Cost: {y}", 6],
+        ["Routes", f"Setup time: {m}: {x}", 2],
+        ["Components", f"Quantity: {q} in {p}", 3],
+    ]
+    return {
+        "Demand": [
+            ["Period", p, q, f"Minimum stock: {q}"],
+            *([e, 30 + k, 40, 5] for k, e in enumerate(periods)),
+        ],
+        "Capacity": [["Period", f"{s}: {c}", f"{s}: {d}", t], ["All", 100, 80, 20]],
+        "Costs": [
+            ["Period", s, t, "Holding", f"Holding: {q}", f"Fixed cost: {m}"],
+            ["All", 1, 2, 3, 4, 50],
+        ],
+        "Products": [["Product", "Material", n, f"Setup time: {n}"], [p, 1, 1, 2], [q, 2, 3, 4]],
+        "Resources": [
+            ["Period", m, n, f"Overtime: {n}", f"Overtime cost: {n}"],
+            ["All", 900, 950, 10, 5],
+        ],
+        "Routes": [
+            ["Product", "Route", "Cost", m, f"Setup time: {m}"],
+            [p, x, 1, 2, 1],
+            [p, y, 2, 1, 3],
+        ],
+        "Components": [["Product", "Component", "Quantity"], [p, q, 2]],
+        "Workforce": [
+            ["Setting", c, d],
+            ["Opening workers", 3, 1],
+            ["Hiring cost", 5, 6],
+            ["Layoff cost", 7, 8],
+            ["Wage", 10, 9],
+        ],
+        "Settings": [["Setting", "Value"], ["Format", 3]],
+        "What if": [
+            ["Scenario", "Sheet", "Column", "Set to"],
+            *([f"Case {k}", *row] for k, row in enumerate(changes)),
+        ],
+    }

@@ -182,7 +182,7 @@ def _shown(value: Any) -> Any:
 
 def _validation(sheet: str, name: str, first: tuple[int, int], problem: Problem) -> dict[str, Any]:
     is_shift = sheet in ("Capacity", "Costs") and any(
-        shift.name in (name, name.rpartition(":")[0]) for shift in problem.shifts
+        name == shift.name or name.startswith(f"{shift.name}: ") for shift in problem.shifts
     )
     each = inputs.SHIFT_COST if sheet == "Costs" else inputs.SHIFT_CAPACITY
     if not is_shift:

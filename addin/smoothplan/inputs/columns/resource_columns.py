@@ -21,8 +21,15 @@ class ResourceColumns:
     ) -> None:
         """``headings`` are those of Products and Routes."""
         self._findings, words = findings, findings.words("Resources")
+        taken = {exact(key.removeprefix(ON)) for key in headings} | set(
+            map(exact, linked.used_resources)
+        )
         self._extras = [
-            s for s in series if ":" in s.name and words.meaning(s.name.partition(":")[0])
+            s
+            for s in series
+            if ":" in s.name
+            and words.meaning(s.name.partition(":")[0])
+            and exact(s.name) not in taken
         ]
         self._columns = [s for s in series if s not in self._extras]
         on_the_sheet = {exact(s.name) for s in self._columns}

@@ -16,6 +16,7 @@ from smoothplan.inputs.records.records import Key, Records, Single
 from smoothplan.inputs.values.cell_numbers import Numbers, UnfitError
 from smoothplan.inputs.words import vocabulary
 from smoothplan.inputs.words.matching import Roster
+from smoothplan.inputs.words.spelling import at_each_colon, exact
 from smoothplan.model.problem import default_of
 
 _KEPT = (inputs.TIME_LIMIT, inputs.GOOD_ENOUGH, inputs.COMMITMENT_CURVE)
@@ -84,9 +85,13 @@ class ListEdit:
 
     def _products(self) -> None:
         records, whole = self._records, self._step.column.text
-        text, _, last = whole.rpartition(":")
-        product = records.roster().find(last) if text else None
-        each, resource = self._product_column(text if product else whole)
+        roster = records.roster()
+        parted = ((text, roster.find(whose)) for text, whose in at_each_colon(whole))
+        is_a_resource = exact(whole) in map(exact, records.owners(inputs.RESOURCE_HOURS))
+        text, product = next(
+            (each for each in parted if all(each) and not is_a_resource), (whole, None)
+        )
+        each, resource = self._product_column(text)
         names: list[str | None] = [product] if product else [*records.products] or [None]
         self._edit([Key(each, name, resource) for name in names])
 

@@ -1,5 +1,6 @@
 """Make a what-if's change in a column of Routes or Rules, as in Cost: Line 2 or At most: Night work."""
 
+import re
 from dataclasses import replace
 
 from smoothplan.catalogue import inputs
@@ -12,7 +13,7 @@ from smoothplan.inputs.records.records import Records
 from smoothplan.inputs.tables.lists import ON, SETUP_ON, Listing
 from smoothplan.inputs.values.cell_numbers import Numbers, UnfitError
 from smoothplan.inputs.words.matching import Roster
-from smoothplan.inputs.words.spelling import exact
+from smoothplan.inputs.words.spelling import at_each_colon, exact
 from smoothplan.words import listing
 
 _ONCE = (inputs.AT_LEAST, inputs.AT_MOST, inputs.PENALTY)
@@ -65,12 +66,16 @@ def _column(
     for key in (key for key in table.headings if key.startswith((ON, SETUP_ON))):
         each, resource = route_column(key, resources)
         heading = f"{each.name}: {resource}" if each is inputs.SETUP_TIME else str(resource)
-        columns[exact(heading)] = key, each
-    parts = step.column.text.split(":")
-    for n in range(len(parts), 0, -1):
-        if found := columns.get(exact(": ".join(part.strip() for part in parts[:n]))):
-            return *found, ":".join(parts[n:]).strip()
+        columns[_evenly(heading)] = key, each
+    for heading, whose in [(step.column.text, ""), *reversed(at_each_colon(step.column.text))]:
+        if found := columns.get(_evenly(heading)):
+            return *found, whose
     raise unknown_column(step, list(declared), numbers.findings)
+
+
+def _evenly(heading: str) -> str:
+    """The spaces around a colon do not count."""
+    return re.sub(" ?: ?", ":", exact(heading))
 
 
 def _names(table: Listing, role: str) -> list[tuple[str, ...]]:

@@ -11,7 +11,7 @@ from smoothplan.inputs.records.series import Series
 from smoothplan.inputs.tables.lists import Listing
 from smoothplan.inputs.values.cell_numbers import Numbers
 from smoothplan.inputs.words.matching import Roster
-from smoothplan.inputs.words.spelling import exact
+from smoothplan.inputs.words.spelling import at_each_colon, exact
 
 
 class Key(NamedTuple):
@@ -74,9 +74,11 @@ class Records:
 
     def shift_and_class(self, name: str) -> tuple[str, str | None]:
         """Of a shift's heading, which may be narrowed to a class."""
-        shift, _, last = name.rpartition(":")
-        narrow = next((each for each in self.classes if exact(each) == exact(last)), None)
-        return (shift.strip(), narrow) if shift and narrow else (name, None)
+        classes = {exact(each): each for each in self.classes}
+        for shift, whose in at_each_colon(name):
+            if shift and exact(whose) in classes:
+                return shift, classes[exact(whose)]
+        return name, None
 
     def cell(self, each: Input, product: str | None = None) -> Cell | None:
         single = self.singles.get(Key(each, product))

@@ -186,7 +186,8 @@ def _of_resources(
     rows = [view.lines[n] for n in view.below(line)] if resources else []
     for i, (cell, text) in headings.items():
         left, _, right = text.replace("：", ":").partition(":")
-        if right.strip() and words.meaning(left) == inputs.SETUP_TIME.name:
+        is_a_setup = right.strip() and words.meaning(left) == inputs.SETUP_TIME.name
+        if is_a_setup and (plain(right) in resources or plain(text) not in resources):
             key = SETUP_ON + right.strip()
         elif plain(text) in resources and plain(text) not in map(plain, words.names):
             key = ON + text

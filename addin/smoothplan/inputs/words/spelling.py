@@ -57,3 +57,12 @@ def is_a_slip_for(text: str, name: str) -> bool:
 
 def suggestion(name: str | None) -> str:
     return f" Did you mean '{name}'?" if name else ""
+
+
+def at_each_colon(text: str) -> list[tuple[str, str]]:
+    """Every way to part a heading such as 'Regular: Early 06:00', the longest right side first.
+
+    A name may have colons of its own, so only the names that the plan has can say which is meant.
+    """
+    places = (match.start() for match in re.finditer("[:：]", text))
+    return [(text[:at].strip(), text[at + 1 :].strip()) for at in places]
