@@ -100,7 +100,8 @@ class ListEdit:
         words = self._numbers.findings.words("Products")
         resources = Roster(self._records.owners(inputs.RESOURCE_HOURS))
         left, _, right = text.partition(":")
-        is_setup = bool(right) and words.meaning(left) == inputs.SETUP_TIME.name
+        is_a_name = exact(text) in map(exact, resources.names)
+        is_setup = bool(right) and not is_a_name and words.meaning(left) == inputs.SETUP_TIME.name
         if resource := resources.find(right if is_setup else text):
             return inputs.SETUP_TIME if is_setup else inputs.RESOURCE_USE, resource
         if not right and (name := words.meaning(text)) not in (None, "Product"):
