@@ -25,8 +25,17 @@ def tables(problem, first):
         if qty
     ]
     routings = [
-        [p.name, r.name, r.resource_hours[r.name], r.hours_per_unit, r.cost, r.setup_cost]
-        + [r.resource_setup_time[r.name], r.setup_time, r.minimum_lot]
+        [
+            p.name,
+            r.name,
+            r.resource_hours[r.name],
+            r.hours_per_unit,
+            r.cost,
+            r.setup_cost,
+            r.resource_setup_time[r.name],
+            r.setup_time,
+            r.minimum_lot,
+        ]
         for p in problem.products
         for r in p.routes
     ]

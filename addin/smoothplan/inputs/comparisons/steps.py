@@ -130,12 +130,8 @@ def _home_of_linked(each: Input, cell: Cell, records: Records) -> str:
 def _role(cell: Cell, records: Records) -> str:
     theirs = {exact(corner.sheet.name): role for role, corner in records.corners.items()}
     role = theirs.get(exact(cell.text)) or vocabulary.SHEETS.meaning(cell.text)
-    there = {
-        *records.corners,
-        *records.lists,
-        "Settings",
-        "Capacity",
-    }  # The last two need no sheet to be set.
+    # The last two need no sheet to be set.
+    there = {*records.corners, *records.lists, "Settings", "Capacity"}
     known = [r for r in inputs.SHEETS if r not in _FIXED and (r in there or records.has_any(r))]
     if role in _FIXED:
         raise UnfitError(cell, _FIXED[role])

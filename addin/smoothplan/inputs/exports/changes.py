@@ -75,7 +75,7 @@ class Changes:
                 link.at("Product"), f"{text} If there is none, add a line with 0."
             )
         else:
-            remedy = f"Add the missing lines to {link.parts['Product'].ranges[0].sheet if link.parts['Product'].ranges else 'Links'}, with a blank if there is no such figure."
+            remedy = "Add the missing lines to that table, with a blank if there is no such figure."
             self._findings.error(link.at("Product"), f"{text} {remedy}")
 
     def _warn_of_blanks(self) -> None:
