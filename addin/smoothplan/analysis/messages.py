@@ -40,6 +40,10 @@ def messages_on(data: Model, result: Answers, cut_short: list[str]) -> Iterator[
     elif cut_short:
         text = f"The time limit cut short {listing(cut_short)}"
         yield Message("note", f"{text}. For more there, raise the Time limit setting.")
+    if (total := data.problem.my_total) is not None and (result.plan or result.my_plan):
+        from smoothplan.analysis.cycle.my_total import about_the_total
+
+        yield from about_the_total(total, result.my_plan)
     yield from horizon_messages(data, result.plan)
     if result.plan:
         yield from _about_the_plan(data, result)

@@ -20,7 +20,7 @@ from smoothplan.analysis.time_shares import main_plan
 from smoothplan.errors import most_serious_first
 from smoothplan.features.in_use import Model
 from smoothplan.model.plan import Plan
-from smoothplan.model.problem import Problem
+from smoothplan.model.problem import Problem, has_own_plan
 from smoothplan.planning.check import check_plan
 from smoothplan.planning.clock import Clock
 from smoothplan.planning.planner import Planner, Solved
@@ -74,7 +74,16 @@ def find_shortfall(problem: Problem) -> Result | None:
     clock = Clock(problem.time_limit)
     with clock.in_time():
         if not has_plan_in_fractions(Model(problem)):
-            return solve(replace(problem, my_plan=None, what_ifs={}))
+            return solve(
+                replace(
+                    problem,
+                    my_plan=None,
+                    my_workers=None,
+                    my_bought=None,
+                    my_total=None,
+                    what_ifs={},
+                )
+            )
     return None
 
 
@@ -98,7 +107,7 @@ def _analyse(data: Model, parts: _Parts) -> Result:
     if check and not check.passed:
         return Result(status="failed", problem=problem, check=check)
 
-    if problem.my_plan:
+    if has_own_plan(problem):
         from smoothplan.analysis.cycle.my_plan import cost_my_plan
 
         with parts.doing("costing your plan"):

@@ -2,7 +2,7 @@
 
 import math
 
-from smoothplan.model.problem import Problem
+from smoothplan.model.problem import Problem, has_own_plan
 from smoothplan.planning.clock import Clock
 from smoothplan.planning.planner import Planner, Solved
 from smoothplan.solver.deadline import ending_at
@@ -60,4 +60,4 @@ def _plans_share(planner: Planner) -> float:
 
 def _comparisons(problem: Problem) -> float:
     what_ifs = _WHAT_IF * len(problem.what_ifs) + _EXCHANGE * bool(problem.what_ifs)
-    return what_ifs + _MY_PLAN * bool(problem.my_plan)
+    return what_ifs + _MY_PLAN * has_own_plan(problem)

@@ -640,6 +640,23 @@ MY_OUTPUT = Input(
     link="My plan", by_period=True, format=2,
 )
 
+# Only on Links
+MY_WORKERS = Input(
+    "Links", "My workers", "workbook", Kind("count", blank="error"),
+    "The head count of your own plan, by period. It is held as it is when that plan is costed.",
+    of="class", by_period=True, format=4,
+)
+MY_BOUGHT = Input(
+    "Links", "My bought", "workbook", Kind("units", "period", "zero"),
+    "What your own plan buys in, by period. It is held as it is when that plan is costed.",
+    by_period=True, format=4,
+)
+MY_TOTAL = Input(
+    "Links", "My total", "workbook", _MONEY,
+    "What your own sheet says that your plan costs. If we get the same, the links are borne out.",
+    format=4,
+)
+
 # What if
 WHAT_IF = Input(
     "What if", "Scenario", "workbook", _WORDS,

@@ -103,6 +103,7 @@ class Input:
     def is_by_product(self) -> bool:
         """Each product may have a figure of its own."""
         is_on_their_rows = self.sheet in ("Products", "Components", "My plan")
+        is_on_their_rows = is_on_their_rows or (self.sheet == "Links" and self.kind.adds_up)
         return self.owner in ("product", "limits") or is_on_their_rows
 
     @property

@@ -178,14 +178,18 @@ def _with_comparisons(
     calculate: Calculate | None,
 ) -> Problem:
     mine, changes = (sheets.get(each.sheet) for each in (inputs.MY_OUTPUT, inputs.WHAT_IF))
-    if not (mine or changes or records.has_any(inputs.MY_OUTPUT.sheet)):
+    if not (
+        mine or changes or records.has_any(inputs.MY_OUTPUT.sheet) or records.has_any(links.SHEET)
+    ):
         return problem
+    from smoothplan.inputs.comparisons.my_figures import read_my_figures
     from smoothplan.inputs.comparisons.my_plan import read_my_plan
     from smoothplan.inputs.comparisons.what_if import read_what_ifs
 
     my_plan = read_my_plan(mine, reader.records, reader.numbers)
+    more = read_my_figures(reader.records, reader.numbers, is_whole=reader.records is records)
     what_ifs = (
         read_what_ifs(changes, records, problem, reader.numbers, book, calculate) if changes else {}
     )
     reader.findings.stop_if_errors()
-    return replace(problem, my_plan=my_plan, what_ifs=what_ifs)
+    return replace(problem, my_plan=my_plan, what_ifs=what_ifs, **more)

@@ -11,6 +11,8 @@ _GROUPS = {
     "Components": "Machines and parts",
     "Workforce": "Workforce",
     "Settings": "Other settings",
+    "My plan": "My own plan",
+    "Links": "My own plan",
 }
 """By the input's sheet. One on any other sheet stands in the menu itself."""
 

@@ -174,6 +174,12 @@ class Problem(Frozen):
     own_rules: Sequence[Rule] = ()
     good_enough: float = 0.0001
     """A search for whole numbers ends once its plan is proven within this share of the best."""
+    my_workers: Sequence[float] | Mapping[str, Sequence[float]] | None = None
+    """The head count of the planner's own plan: of all classes together, or by class."""
+    my_bought: Sequence[float] | Mapping[str, Sequence[float]] | None = None
+    """What that plan buys in: of all products together, or by product."""
+    my_total: float | None = None
+    """What the planner's own sheet says that their plan costs."""
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -201,6 +207,11 @@ class Problem(Frozen):
     def between(self, first: Period | None = None, last: Period | None = None) -> "Problem":
         """These periods alone. Opening stock and workers are then for the start of the first."""
         return cast("Problem", shortened(self, first, last))
+
+
+def has_own_plan(problem: Problem) -> bool:
+    """Whether any part of the planner's own plan is given, to be costed beside the best."""
+    return bool(problem.my_plan or problem.my_workers or problem.my_bought)
 
 
 def default_of(each: Input) -> Any:

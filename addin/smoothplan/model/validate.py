@@ -190,15 +190,26 @@ def _own_rule_faults(problem: Any, periods: int) -> Iterator[str]:
             yield f"{label} needs terms, and per must be one of {inputs.RULE_PER.choices}."
 
 
+def _own_plan_faults(problem: Any, periods: int) -> Iterator[str]:
+    products = {product.name for product in problem.products}
+    classes = {each.name for each in problem.classes}
+    for field, names in (("my_plan", products), ("my_workers", classes), ("my_bought", products)):
+        mine = getattr(problem, field)
+        for name, own in mine.items() if isinstance(mine, dict) else [(None, mine)]:
+            if name is not None and name not in names:
+                yield f"{field} names {name!r}, which the problem lacks."
+            elif mine is not None and not (
+                isinstance(own, tuple) and len(own) == periods and all(map(is_amount, own))
+            ):
+                yield f"{field} needs a number of 0 or more for each period."
+    if problem.my_workers and not classes:
+        yield "my_workers needs a workforce."
+    if problem.my_total is not None and not is_amount(problem.my_total):
+        yield "my_total must be a number of 0 or more."
+
+
 def _comparison_faults(problem: Any, periods: int) -> Iterator[str]:
-    mine, names = problem.my_plan, {product.name for product in problem.products}
-    for name, output in mine.items() if isinstance(mine, dict) else [(None, mine)]:
-        if name is not None and name not in names:
-            yield f"my_plan names {name!r}, which the problem lacks."
-        elif mine is not None and not (
-            isinstance(output, tuple) and len(output) == periods and all(map(is_amount, output))
-        ):
-            yield "my_plan needs a number of 0 or more for each period."
+    yield from _own_plan_faults(problem, periods)
     others = problem.what_ifs
     if not isinstance(others, dict) or not all(
         isinstance(name, str) and isinstance(other, type(problem)) and len(other.periods) == periods

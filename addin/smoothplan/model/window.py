@@ -59,5 +59,8 @@ def _cut(problem: Any, start: int, end: int) -> Any:
         own_rules=[*map(rule, problem.own_rules)],
         calendar_days=days[start:] if isinstance(days, tuple) else days,
         my_plan=part(problem.my_plan),
+        my_workers=part(problem.my_workers),
+        my_bought=part(problem.my_bought),
+        my_total=problem.my_total if end - start == len(problem.periods) else None,
         what_ifs={name: _cut(other, start, end) for name, other in problem.what_ifs.items()},
     )

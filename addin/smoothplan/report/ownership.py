@@ -16,7 +16,7 @@ from smoothplan.cells.addresses import Position, address
 from smoothplan.cells.references import references
 from smoothplan.cells.sheet import Formula
 from smoothplan.errors import Level, Message
-from smoothplan.model.problem import Problem
+from smoothplan.model.problem import Problem, has_own_plan
 from smoothplan.report.page import Link, Page
 
 ROLES = ("Summary", "Schedule", "Prices", "Scenarios", "Sources", "As read")
@@ -187,7 +187,7 @@ def by_role(marks: Mapping[str, str | None]) -> dict[str, str]:
 
 
 def roles_for(problem: Problem, has_links: bool = False) -> list[str]:
-    asked = {COMPARISON: problem.my_plan, OUTCOMES: problem.what_ifs, AS_LINKED: has_links}
+    asked = {COMPARISON: has_own_plan(problem), OUTCOMES: problem.what_ifs, AS_LINKED: has_links}
     return [*ROLES, *(role for role, is_asked in asked.items() if is_asked)]
 
 

@@ -1,16 +1,18 @@
-"""The planner's own output, costed beside the best."""
+"""The planner's own plan, costed beside the best."""
 
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from smoothplan.analysis.cycle.breaches import Breach, against_fixed_output, find_breaches
+from smoothplan.analysis.cycle.held import departures, held_series, with_held
 from smoothplan.analysis.cycle.moves import Move, best_moves
 from smoothplan.analysis.cycle.outputs import Outputs, my_outputs
-from smoothplan.analysis.scenarios import solve_alone
-from smoothplan.errors import Status
+from smoothplan.analysis.scenarios import Scenario, solve_alone
+from smoothplan.errors import InputError, Status
 from smoothplan.model.arrays import tidy, tidy_number
 from smoothplan.model.plan import HasPlan, Plan
+from smoothplan.model.problem import Problem
 from smoothplan.planning.clock import Clock
 from smoothplan.planning.planner import Planner
 
@@ -38,18 +40,23 @@ class MyPlan(HasPlan):
         )
 
 
-def cost_my_plan(
-    planner: Planner, best: Plan | None, is_proven: bool, clock: Clock
-) -> MyPlan | None:
+def cost_my_plan(planner: Planner, best: Plan | None, is_proven: bool, clock: Clock) -> MyPlan:
     data, problem = planner.data, planner.data.problem
-    if not problem.my_plan:
-        return None
     mine = my_outputs(problem)
     if against_fixed_output(data, mine):
         return MyPlan("infeasible", mine, breaches=find_breaches(data, mine, clock))
     own = solve_alone(mine.fixed_in(problem), clock, is_shown=True)
     if own.status == "infeasible":
         return MyPlan("infeasible", mine, breaches=find_breaches(data, mine, clock))
+    held = held_series(problem)
+    if held and own.plan:
+        free, own = own.plan, _with_the_rest_held(mine.fixed_in(problem), clock)
+        if own.status == "infeasible" or (own.plan and departures(problem, own.plan)):
+            # Dear enough that a figure gives only where it must.
+            nearest = _with_the_rest_held(
+                mine.fixed_in(problem), clock, 10 * free.full_cost + 1
+            ).plan
+            return MyPlan("infeasible", mine, breaches=departures(problem, nearest or free))
     if own.plan is None or best is None:
         return MyPlan(own.status, mine, own.plan)
     more = np.maximum(tidy(own.plan.stock - best.stock, 1000 * data.size)[:, -1], 0)
@@ -60,6 +67,13 @@ def cost_my_plan(
         )
         matched = solve_alone(problem, clock, is_shown=True, like=planner)
         best, is_proven = matched.plan, matched.is_exact
-    moves = best_moves(problem, mine, own.plan, best, clock) if best else ()
+    moves = best_moves(problem, mine, own.plan, best, clock) if best and not held else ()
     is_proven = is_proven and own.is_exact
     return MyPlan(own.status, mine, own.plan, (), best, tidy_number(more.sum()), is_proven, moves)
+
+
+def _with_the_rest_held(problem: Problem, clock: Clock, penalty: float | None = None) -> Scenario:
+    try:
+        return solve_alone(with_held(problem, penalty), clock, is_shown=True)
+    except InputError:  # Such rules cannot be kept beside some set-ups.
+        return Scenario("My plan", problem.commitment, "failed", None, 0.0)

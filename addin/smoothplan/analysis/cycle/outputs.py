@@ -30,6 +30,8 @@ class Outputs(NamedTuple):
 
 def my_outputs(problem: Problem) -> Outputs:
     mine, names = problem.my_plan, [product.name for product in problem.products]
+    if not mine:
+        return Outputs((), np.zeros((0, len(problem.periods))))
     if isinstance(mine, Mapping):
         whose = tuple(p for p, name in enumerate(names) if name in mine)
         return Outputs(whose, np.array([mine[names[p]] for p in whose], dtype=float))

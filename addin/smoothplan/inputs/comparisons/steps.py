@@ -19,6 +19,7 @@ _WAYS = {inputs.MULTIPLY_BY: "multiplied by", inputs.ADD: "changed by", inputs.S
 _FIXED = {
     "Commitments": "Each what-if is solved at each commitment already. Add the commitment there.",
     "My plan": "My plan is no input of the best plan. Name another sheet.",
+    "Links": "Your own plan is no input of the best plan. Name another input.",
     "What if": "Name the input sheet to change, such as Demand.",
 }
 

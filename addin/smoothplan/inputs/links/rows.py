@@ -15,10 +15,6 @@ from smoothplan.inputs.words.spelling import exact, nearest, plain, suggestion
 from smoothplan.inputs.words.tags import is_marked
 from smoothplan.words import listing
 
-_UNPLACED = (
-    "Pick the input of these figures from the list; or pick Ignore, if the plan needs no more."
-)
-
 
 def read_links(found: LinksSheet, book: Book, findings: Findings) -> list[Link]:
     check_headings(found, findings)
@@ -50,11 +46,9 @@ def _read(link: Link, cells: dict[str, Cell], book: Book, note: str) -> None:
     if exact(name) == exact(links.IGNORE):
         link.found = "Ignored."
         return _read_ignored(link, cells, book)
-    if name == links.UNPLACED:
+    if name.startswith(links.UNPLACED):
         _read_ignored(link, cells, book)
-        raise UnfitError(
-            link.cell, " ".join(filter(None, ("This row is not settled.", note, _UNPLACED)))
-        )
+        raise UnfitError(link.cell, _not_settled(name.removeprefix(links.UNPLACED).strip(), note))
     link.input = each = _input(link.cell, name)
     if "Route" in cells or each in links.ONLY_BY_ROUTE:
         link.input = each = _on_a_route(link, each, cells)
@@ -72,6 +66,15 @@ def _read(link: Link, cells: dict[str, Cell], book: Book, note: str) -> None:
             raise UnfitError(link.cell, text)
         link.parts[column] = Part(link.cell._replace(value=whose.strip()))
     _check_columns(link, each)
+
+
+def _not_settled(guess: str, note: str) -> str:
+    remedy = "Pick the input of these figures from the list; or Ignore, if the plan needs no more."
+    if guess:
+        remedy = (
+            f"If that is right, pick {guess} from the list. If not, pick another input, or Ignore."
+        )
+    return " ".join(filter(None, ("This row is not settled.", note, remedy)))
 
 
 def _on_a_route(link: Link, each: Input, cells: dict[str, Cell]) -> Input:

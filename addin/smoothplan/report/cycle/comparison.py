@@ -7,6 +7,7 @@ import numpy as np
 from smoothplan.analysis.cycle.breaches import SHORT, Breach
 from smoothplan.analysis.cycle.moves import Move
 from smoothplan.analysis.cycle.my_plan import MyPlan
+from smoothplan.analysis.cycle.my_total import agreeing_figure
 from smoothplan.analysis.doubt import doubt
 from smoothplan.analysis.result import Result
 from smoothplan.catalogue import inputs
@@ -56,6 +57,7 @@ def my_plan_text(data: Model, mine: MyPlan, main: Plan | None) -> str:
         if by_profit
         else f"Your plan costs {money(mine.plan.total_cost)}"
     )
+    text += _agreement(data.problem.my_total, mine.plan)
     best = "The best plan" if mine.is_proven else "The best plan found"
     if mine.left_over and main:
         stock = (
@@ -77,6 +79,16 @@ def my_plan_text(data: Model, mine: MyPlan, main: Plan | None) -> str:
         return f"{text}. {best} earns {money(saving)} more."
     share = percent(saving / mine.plan.total_cost)
     return f"{text}. {best} costs {money(mine.best.total_cost)}, and so saves {money(saving)} ({share})."
+
+
+def _agreement(total: float | None, plan: Plan) -> str:
+    """A warning says so where they differ."""
+    ours = None if total is None else agreeing_figure(plan, total)
+    if total is None or ours is None:
+        return ""
+    if money(ours) == money(total):
+        return " (which agrees with your own total)"
+    return f" (which agrees with your own {money(total)} to within 0.1%)"
 
 
 def _breach(data: Model, each: Breach) -> str:
@@ -110,7 +122,17 @@ def move_text(data: Model, mine: MyPlan, move: Move) -> str:
 
 
 def comparison_page(name: str, data: Model, mine: MyPlan, main: Plan | None) -> Page:
-    about = "Your output is kept as it is. Shifts, buying in and all else are chosen as cheaply as can be."
+    problem = data.problem
+    given = {
+        "output": problem.my_plan,
+        "head count": problem.my_workers,
+        "buying in": problem.my_bought,
+    }
+    kept = [name for name, values in given.items() if values]
+    about = (
+        f"Your {listing(kept)} {'are' if kept[1:] else 'is'} kept as given. All else is chosen as "
+        "cheaply as can be."
+    )
     page = PageBuilder(name, "My plan against the best", about, columns=7)
     page.text([my_plan_text(data, mine, main)], None if mine.plan else RED)
     if mine.breaches:
