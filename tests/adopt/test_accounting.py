@@ -32,11 +32,13 @@ HALF = [n / 2 for n in UNITS]
 def to_settle(plan):
     """The note of each row of Links that stops the solve, by the row's number."""
     rows = enumerate(values(plan, "Links"), 1)
-    return {n: row[10] for n, row in rows if row[0] == "?" or (row[0] and row[1] is None)}
+    return {n: row[10] for n, row in rows if row[0] and (row[0][0] == "?" or row[1] is None)}
 
 
 def ignoring(plan):
-    edit(plan, **{f"Links_A{number}": "Ignore" for number in to_settle(plan)})
+    """Take each guess, and ignore the rest."""
+    rows = values(plan, "Links")
+    edit(plan, **{f"Links_A{n}": rows[n - 1][0][2:] or "Ignore" for n in to_settle(plan)})
     return plan
 
 
@@ -48,11 +50,10 @@ ASKED = {
     "Scrap rate": [*DOWN, [], *RATES, ["Scrap rate", 0.02]],
     "Shifts per day": [*DOWN, [], *RATES, ["Shifts per day", 2]],
     "Capacity incl. overtime": [*DOWN, [], *RATES, ["Capacity incl. overtime", 2]],
-    "Carrying cost": [*DOWN, [], *RATES, ["Carrying cost", 3]],
     "Maximum backlog": [*DOWN, [], *RATES, ["Maximum backlog", 30]],
     "Stock must": [*DOWN, [], *RATES, [], ["Stock must not pass 900 units."]],
     "per pallet": [*DOWN, [], *RATES[:4], ["Holding cost per pallet", 2], RATES[5]],
-    "Lathe": [*DOWN, [], *RATES, [], [_, "X", "Y", "Z"], ["Lathe", 1, 2, 3], ["Saw", 4, 5, 6]],
+    "Speed": [*DOWN, [], *RATES, [], ["Speed", 3]],
 }
 
 
@@ -71,19 +72,36 @@ def test_picking_an_input_is_all_that_a_series_needs(tmp_path):
     assert read_workbook(plan).problem.products[0].demand == tuple(n + 7 for n in UNITS)
 
 
-def test_a_row_over_several_ranges_is_never_read_as_their_count(tmp_path):
-    odd = [[name, n] for n, name in enumerate(["Doors", "Gates", "Ramps", "Docks"], 2)]
+def test_each_figure_of_a_list_is_a_question_of_its_own(tmp_path):
+    odd = [[name, n] for n, name in enumerate(["Doors", "Gates", "Ramps", "Docks", "Bays"], 2)]
     plan, _ = adopted(tmp_path, {"Plan": [*DOWN, [], *RATES, *odd]})
-    edit(plan, **{f"Links_A{number}": "Closing stock" for number in to_settle(plan)})
-    with pytest.raises(InputError, match="takes one range"):
-        read_workbook(plan)
+    assert [note[:7] for note in to_settle(plan).values()] == [
+        "'Doors'",
+        "'Gates'",
+        "'Ramps'",
+        "'Docks'",
+        "'Bays',",
+    ]
+
+
+def test_each_column_of_a_small_table_is_a_question_with_its_names(tmp_path):
+    table = [[_, "X", "Y", "Z"], ["Lathe", 1, 2, 3], ["Saw", 4, 5, 6]]
+    plan, _messages = adopted(tmp_path, {"Plan": [*DOWN, [], *RATES, [], *table]})
+    assert next(iter(to_settle(plan).values())) == "'X', in Plan!B17:B18: 1 to 4. What is it?"
+    assert [values(plan, "Links")[n - 1][4] for n in to_settle(plan)] == [2, 2, 2]
+
+
+def test_a_figure_with_a_rival_is_only_a_guess(tmp_path):
+    plan, _ = adopted(tmp_path, {"Plan": [*DOWN, [], *RATES, ["Carrying cost", 3]]})
+    assert [values(plan, "Links")[n - 1][0] for n in to_settle(plan)] == ["? Holding", "?"]
+    assert total(ignoring(plan)) == pytest.approx(CLEAN_COST)
 
 
 @pytest.mark.parametrize(
     ("rates", "words"),
     [
         ([["Capacity", 70], ["Unit cost", 12], ["Subcontract cost", 20]], "capacity comes to 420"),
-        ([["Capacity", 3000], ["Production cost", 120_000]], "120,000 to make"),
+        ([["Capacity", 3000], ["Production cost", 120_000]], "made on Regular costs 120,000"),
         ([["Capacity", 3000], ["Unit cost ($)", 12], ["Backlog cost (€)", 5]], "one currency"),
         (
             [
@@ -92,7 +110,7 @@ def test_a_row_over_several_ranges_is_never_read_as_their_count(tmp_path):
                 *(["Wage", 2400], ["Hiring cost", 300], ["Layoff cost", 500]),
                 ["Regular cost", 2400],
             ],
-            "One unit costs 2,400",
+            "may be the wage again",
         ),
     ],
 )

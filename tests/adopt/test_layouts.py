@@ -192,7 +192,7 @@ def test_the_command(tmp_path, run):
     assert "--from" in run("solve", theirs)[1]
     assert run("new", theirs, "--from", theirs, "--force")[0] == 2
     code, said = run("new", plan, "--from", theirs)
-    assert (code, "Holding is 'Holding cost' (Plan!B13)" in said) == (0, True)
+    assert (code, "for a period costs 2, from 'Holding cost'" in said) == (0, True)
     assert "already has input sheets" in run("new", tmp_path / "again.xlsx", "--from", plan)[1]
     assert theirs.read_bytes() == before
 

@@ -8,21 +8,21 @@ from smoothplan.adopt.rows import Proposed
 from smoothplan.adopt.tables.figures import Figure
 from smoothplan.cells.sheet import Sheet
 from smoothplan.inputs.words.spelling import exact
-from smoothplan.words import figure, listing
+from smoothplan.words import listing
 
 _RULE = "Holding charged on"
 
 
-def _behind(rows: Sequence[Proposed], *names: str) -> list[Figure]:
+def behind(rows: Sequence[Proposed], *names: str) -> list[Figure]:
     return [each for row in rows if row.name in names for each in row.figures]
 
 
 def for_a_product_mix(
     rows: Sequence[Proposed], demand: list[Figure], accounts: Accounts
 ) -> Iterator[Proposed]:
-    if _behind(rows, "Lost sale"):
+    if behind(rows, "Lost sale"):
         return
-    if demand[0].wording.is_limit and _behind(rows, "Price"):
+    if demand[0].wording.is_limit and behind(rows, "Price"):
         yield Proposed("Lost sale", {"Cells": 0.0}, "The demand is the most that can be sold.")
     elif not demand[0].periods:
         text = "There are no periods, so this is planned as one. All of it must be made, unless you"
@@ -34,37 +34,33 @@ def for_the_first_stock(
 ) -> Iterator[Proposed]:
     """It may be typed inside a formula."""
     opening = 0 if demand[1:] else own_plan.implied_opening_stock(decisions, demand[0])
-    if opening > 0 and not _behind(rows, "Opening stock"):
-        note = f"Your own stock balance starts from {figure(opening)}. Type that under Cells, or 0."
-        yield Proposed("Opening stock", {}, note)
+    if opening > 0 and not behind(rows, "Opening stock"):
+        doubt = "Your own stock balance starts from that."
+        yield Proposed("Opening stock", {"Cells": opening}, doubt=doubt)
 
 
 def for_the_last_stock(
     rows: Sequence[Proposed], sheets: Sequence[Sheet], figures: list[Figure], accounts: Accounts
 ) -> Iterator[Proposed]:
-    """Where some must be left at the end, it matters whether it is charged for."""
-    holding, floors = _behind(rows, "Holding"), _behind(rows, "Closing stock", "Minimum stock")
-    if not (holding and any(any(each.numbers) for each in floors)) or _behind(rows, _RULE):
+    """Their own formulas show which stock the holding cost is paid on."""
+    holding = behind(rows, "Holding")
+    if not holding or behind(rows, _RULE):
         return
-    if not own_plan.charges_the_last_stock(sheets, figures, holding[0]):
+    if rule := own_plan.stock_that_is_charged(sheets, figures, holding[0]):
+        yield Proposed(_RULE, {"Cells": rule}, "Your own formulas charge it so.")
+    elif any(any(each.numbers) for each in behind(rows, "Closing stock", "Minimum stock")):
         accounts.remarks.append(
             f"No holding cost is charged on the last period's stock. To charge it, add a row {_RULE}, "
             "with 'ending stock' under Cells."
-        )
-    elif any({"average", "stock"} <= each.wording.words for each in figures):
-        yield Proposed(_RULE, {}, "Under Cells, type 'ending stock' or 'average stock'.")
-    else:
-        yield Proposed(
-            _RULE, {"Cells": "ending stock"}, "Your own formulas charge for the last stock."
         )
 
 
 def question_other_names(rows: Sequence[Proposed], products: list[str], accounts: Accounts) -> None:
     """A table that lacks some products, and has others, may only spell them otherwise."""
     for name in dict.fromkeys(row.name for row in rows):
-        own = [each for each in _behind(rows, name) if each.product]
+        own = [each for each in behind(rows, name) if each.product]
         given = {key for each in own for key in each.products}
         lacking = [product for product in products if exact(product) not in given]
         lines = ((each, line) for each in own for line in each.names if line.range == each.product)
         if lacking and any(len({*line.filled}) > len(each.products) for each, line in lines):
-            accounts.doubt(own, f"{name} is given for other names, but not for {listing(lacking)}.")
+            accounts.doubt(own, f"It is given for other names, but not for {listing(lacking)}.")

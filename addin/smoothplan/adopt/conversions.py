@@ -1,5 +1,7 @@
 """From the planner's units to ours: per period, per unit made, and per worker."""
 
+import re
+
 from smoothplan.adopt import roles
 from smoothplan.adopt.roles import OVERTIME, REGULAR, Role
 from smoothplan.adopt.tables.figures import Figure
@@ -11,9 +13,7 @@ _IN_A_YEAR = {"year": 1, "quarter": 4, "month": 12, "week": 52}
 _IN_AN_HOUR = {"minute": 60, "minimum": 60, "second": 3600, "seconds": 3600, "sec": 3600, "s": 3600}
 _HOURS_OF_A_WORKER = {"day": 12, "week": 60, "month": 250}
 """Up to so many are those of one worker, even where the label does not say so."""
-_OF_WHAT = (
-    "It is a percentage, but an amount is needed. Under Times, point at what it is a share of."
-)
+_OF_WHAT = "It is a percentage, but an amount is needed."
 
 
 class Conversions:
@@ -52,7 +52,7 @@ class Conversions:
         if each.owner != "workforce" and wording.per & {"hour", "worker"}:
             raise CannotConvertError("It is per hour or per worker, but is needed per unit.")
         if each.kind.measure == "money" and each.kind.per and wording.time == "day" != self._length:
-            raise CannotConvertError("It is per day. Under Times, give the days of a period.")
+            raise CannotConvertError("It is per day, but is needed for a period.")
         return self._per_period(term, wording.time) if each.kind.per else term
 
     def _hours(self, name: str, figure: Figure) -> Term:
@@ -63,14 +63,18 @@ class Conversions:
         own = {*wording.words, *wording.unit_words}
         is_titled = name == "Hours on resource" and not own & {"hour", *_IN_AN_HOUR}
         if is_titled:
-            wording = type(wording)(wording.context.replace("(", " ").replace(")", " "))
+            title = wording.context or figure.sheet.name
+            wording = type(wording)(title.replace("(", " ").replace(")", " "))
             own = wording.words
         if name == "Resource hours":
             term = self._per_period(term, wording.time)
         elif wording.time == "hour":
             return Term.number(1) / term
+        elif hours := re.search(r"\bper (\d+) ?h", wording.label):
+            return Term.number(int(hours[1])) / term
         elif wording.time or wording.per & {"shift", "minute"}:
-            raise CannotConvertError("It is a rate, but the hours for one unit are needed.")
+            text = "It is a rate, and we do not know how many hours it is for."
+            raise CannotConvertError(text, Term.number(1) / term)
         parts = (n for word, n in _IN_AN_HOUR.items() if word in own and "hour" not in own)
         return term / Term.number(next(parts, 1))
 
@@ -88,7 +92,7 @@ class Conversions:
                 if self._length
                 else "periods have no known length"
             )
-            raise CannotConvertError(f"It is per {time}, but {each}. Convert it under Times.")
+            raise CannotConvertError(f"It is per {time}, but {each}.")
         if ours > theirs:
             return term / Term.number(ours // theirs)
         return term * Term.number(theirs // ours)
@@ -148,7 +152,7 @@ class Conversions:
         ):
             raise CannotConvertError("With hiring and layoffs, a capacity must be per worker.")
         if "shift" in wording.per and not wording.time:
-            raise CannotConvertError("It is per shift. Under Times, give the shifts of a period.")
+            raise CannotConvertError("It is per shift, but is needed for a period.")
         term = self._per_period(term, wording.time)
         if wording.is_in("minute"):
             term = self._from_hours(term / Term.number(60))
@@ -208,5 +212,5 @@ def _share(figure: Figure) -> Term:
         return Term.of(figure)
     # A fifth of one per cent is no share of the regular time.
     if wording.is_percent and most <= 1 and (most == 1 or "regular" not in wording.words):
-        raise CannotConvertError("It is in percent. If 1 means 1%, type 100 under Divided by.")
+        raise CannotConvertError("It is in percent, and 1 may mean 1% or 100%.")
     return Term.of(figure) / Term.number(100 if most > 1 else 1)

@@ -7,10 +7,13 @@ from dataclasses import replace
 from itertools import islice
 
 from smoothplan.adopt.accounts import A_TOTAL, Accounts
+from smoothplan.adopt.blocks import Block, are_versions, blocks_of
 from smoothplan.adopt.labels import lines_along
 from smoothplan.adopt.product_names import ProductNamer, has_keys, product_name
 from smoothplan.adopt.roles import role_of, says_demand
+from smoothplan.adopt.rows import Proposed, merged, rows_for, unconverted
 from smoothplan.adopt.tables.figures import Figure, is_a_figure
+from smoothplan.adopt.terms import Term
 from smoothplan.adopt.wording import (
     Wording,
     is_foreign,
@@ -23,6 +26,7 @@ from smoothplan.cells.references import references
 from smoothplan.cells.sheet import Cell, Sheet
 from smoothplan.inputs.periods.label_meanings import readings
 from smoothplan.inputs.tables.evidence import is_worked_out
+from smoothplan.inputs.words.glossary import is_known
 from smoothplan.inputs.words.spelling import exact
 from smoothplan.inputs.words.tags import (
     has_tag,
@@ -32,7 +36,6 @@ from smoothplan.inputs.words.tags import (
     is_plainly_aside,
     is_total,
 )
-from smoothplan.words import listing
 
 
 class DemandFinder:
@@ -49,23 +52,63 @@ class DemandFinder:
         )
         self._is_in_english = sum(map(is_foreign, islice(labels, 2000))) < 2
 
-    def find(self) -> list[Figure]:
+    def find(self) -> tuple[list[Figure], list[Block]]:
+        """With the blocks, if each product has one of its own."""
         tables: dict[object, list[Figure]] = defaultdict(list)
         for figure in self._figures:
             tables[figure.table].append(figure)
         candidates = [self._candidates(table) for table in tables.values()]
-        plainness, figures = max(candidates, key=_rank, default=(0, []))
+        plainness, figures = best = max(candidates, key=_rank, default=(0, []))
         if plainness < 2 and (mix := list(_without_periods(self._sheets))):
-            return self._namer.name(mix[:1])
+            return self._namer.name(mix[:1]), []
         if not figures:
-            return []
+            return [], []
         for figure in _totals(tables[figures[0].table]):
             self._accounts.ignore(figure, A_TOTAL)
         figures = self._one_of_its_kind(figures)
         figures += self._continued(figures)
+        others = [each for each in candidates if each[1] and each[1][0].table != figures[0].table]
+        twins = [f for _, own in others for f in own if exact(f.label) == exact(figures[0].label)]
+        if not figures[1:] and (blocks := self._blocks([figures[0], *twins])):
+            return [block.demand for block in blocks], blocks
+        rivals = [each for each in others if _rank(each) == _rank(best)]
+        self._weigh_others(
+            figures, [f for _, own in others for f in own], [f for _, own in rivals for f in own]
+        )
         if is_aside(figures[0].label) and not is_total(figures[0].label):
-            self._accounts.doubt(figures, f"'{figures[0].label}' is taken for the demand to plan.")
-        return self._namer.name(figures)
+            self._accounts.doubt(figures, "Its label suggests that it is not the demand to plan.")
+        return self._namer.name(figures), []
+
+    def _blocks(self, twins: list[Figure]) -> list[Block]:
+        """Lines with the same label and periods are products, if their figures and their titles differ."""
+        twins = [each for each in twins if _period_texts(each) == _period_texts(twins[0])]
+        blocks = blocks_of(twins) if says_demand(twins[0].wording) else []
+        are_alike = len({tuple(each.numbers) for each in twins}) == 1
+        is_one_sheet = len({each.sheet.name for each in twins}) == 1
+        if not blocks or are_versions(blocks) or (are_alike and not is_one_sheet):
+            return []
+        for block in blocks:
+            block.claim(block.demand)
+        self._accounts.used.update(twins)
+        if _are_close(twins):
+            self._accounts.doubt(
+                twins, "The products are so alike that they may be versions of one."
+            )
+        return blocks
+
+    def _weigh_others(
+        self, figures: list[Figure], others: list[Figure], rivals: list[Figure]
+    ) -> None:
+        """``others`` could be the demand too, and ``rivals`` just as well as the figures that are taken."""
+        for other in (each for each in others if each not in figures):
+            same = next((each for each in figures if each.numbers == other.numbers), None)
+            if same and says_demand(other.wording):
+                self._accounts.copies[other] = same
+            elif other in rivals and not same:
+                self._accounts.doubt(figures, f"{other.range} could be the demand as well.")
+                self._accounts.ask(
+                    other, f"It could be the demand, in place of {figures[0].range} or beside it."
+                )
 
     def _candidates(self, table: list[Figure]) -> tuple[int, list[Figure]]:
         """The figures of one table that could be the demand, and how plainly it says so."""
@@ -112,17 +155,19 @@ class DemandFinder:
         are_named = all(says_demand(each.wording) for each in figures)
         are_years = all(name.isdecimal() and 1990 <= int(name) <= 2100 for name in names)
         are_kinds = any(has_tag(n, "scenario") and is_all_ours(n) for n in names)
-        are_alike = not all(names) or len({*map(exact, names)}) < len(names)
-        if figures[1:] and (
-            are_years or are_kinds or (are_named and are_alike and not has_keys(figures))
-        ):
-            best = min(figures, key=lambda f: (not f.typed, len(product_name(f)), len(f.label)))
+        are_alike = len({*map(exact, names)} - {""}) < len(names) or any(map(_is_a_measure, names))
+        has_own_products = any(n.names_products and not n.is_one_cell for n in figures[0].names)
+        are_rivals = are_named and (has_own_products or (are_alike and not has_keys(figures)))
+        if figures[1:] and (are_years or are_kinds or are_rivals):
+            best = min(figures, key=_unlikeliness)
             for other in (each for each in figures if each is not best):
-                self._accounts.ask(other, f"'{best.label}' is taken for the demand.")
+                self._accounts.ask(other, f"It could be the demand, in place of '{best.label}'.")
+                self._accounts.doubt([best], f"'{other.label}' could be the demand as well.")
             return [best]
         if figures[1:] and not self._namer.are_products(figures) and _are_close(figures):
-            text = f"{listing(names)} are planned as products, but are so alike that they may be"
-            self._accounts.doubt(figures, f"{text} forecasts of one.")
+            self._accounts.doubt(
+                figures, "The products are so alike that they may be forecasts of one."
+            )
         return figures
 
     def _continued(self, figures: list[Figure]) -> list[Figure]:
@@ -141,6 +186,35 @@ class DemandFinder:
                 found += block
                 seen |= _period_texts(block[0])
         return found
+
+
+def demand_rows(demand: list[Figure], length: str | None) -> list[Proposed]:
+    """``length`` is that of a period. Sales per week are not those of a month."""
+    rows: list[Proposed] = []
+    for figure in demand:
+        time = figure.wording.time or Wording(figure.wording.context).time
+        if length and time not in (None, length, "year"):
+            rows += unconverted(
+                "Demand", Term.of(figure), None, f"It is per {time}, but each period is a {length}."
+            )
+        else:
+            rows += rows_for("Demand", Term.of(figure))
+    return merged(rows)
+
+
+def _is_a_measure(name: str) -> bool:
+    """Max, Current and Whole month say which figure of a demand it is, and not whose."""
+    return (
+        not name[-1:].isdigit()
+        and len(name) > 2
+        and any(map(is_known, sense(name)))
+        and not is_foreign(name)
+    )
+
+
+def _unlikeliness(figure: Figure) -> tuple[int, ...]:
+    is_qualified = figure.wording.is_limit or bool(figure.wording.time)
+    return not figure.typed, is_qualified, len(product_name(figure)), len(figure.label)
 
 
 def _rank(candidate: tuple[int, list[Figure]]) -> tuple[bool | int, ...]:

@@ -9,7 +9,7 @@ from smoothplan.adopt.accounts import Accounts
 from smoothplan.adopt.conversions import Conversions
 from smoothplan.adopt.placing import Placing
 from smoothplan.adopt.roles import CAPACITY, COST, OVERTIME, REGULAR, Role
-from smoothplan.adopt.rows import Proposed, rows_for
+from smoothplan.adopt.rows import Proposed, rows_for, unconverted
 from smoothplan.adopt.tables.figures import Figure, one_label
 from smoothplan.adopt.terms import CannotConvertError, Term
 from smoothplan.catalogue import links
@@ -36,31 +36,27 @@ class InputRows:
 
     def _add(
         self, name: str, convert: Callable[[], Term], figure: Figure | None, of: str | None = None
-    ) -> bool:
-        """A figure that cannot be converted is asked about."""
+    ) -> None:
+        """A figure that we cannot convert is left to the planner to."""
+        if figure and figure.product and not links.LINKABLE[name].is_by_product:
+            return self._accounts.ask(figure, f"It is by product, but {name} is for all products.")
         try:
-            term = convert()
-            leader = term.leader
-            if leader and leader.product and not links.LINKABLE[name].is_by_product:
-                raise CannotConvertError(f"It is by product, but {name} is for all products.")
-            self.rows += rows_for(name, term, of)
+            rows = list(rows_for(name, convert(), of))
         except CannotConvertError as error:
-            if figure:
-                self._accounts.ask(figure, str(error))
-            return False
-        self._accounts.used.update(term.figures)
-        return True
+            term = error.nearest or (Term.of(figure) if figure else None)
+            rows = list(unconverted(name, term, of, str(error))) if term else []
+        self.rows += rows
+        self._accounts.used.update(each for row in rows for each in row.figures)
 
-    def _typed(self, name: str, value: float, note: str, of: str | None = None) -> None:
+    def _typed(self, name: str, value: float | str, note: str, of: str | None = None) -> None:
         self.rows.append(Proposed(name, {"Cells": value, **({"Of": of} if of else {})}, note))
 
     def _has_row(self, name: str, of: str | None = None) -> bool:
         return any(row.name == name and (of is None or _is_of(row, of)) for row in self.rows)
 
     def _need(self, name: str, of: str | None = None) -> None:
-        """An empty row stops the solve. One that is asked about already needs no second."""
-        is_asked = any(self._placing.roles.get(f) == Role(name, of) for f in self._accounts.asked)
-        if not (self._has_row(name, of) or is_asked):
+        """An empty row stops the solve."""
+        if not self._has_row(name, of):
             note = f"Not found. Under Cells, point at it or type it. {_IF_NONE.get(name, '')}"
             self.rows.append(Proposed(name, {"Of": of} if of else {}, note.strip()))
 
@@ -100,6 +96,8 @@ class InputRows:
             self._capacity(shift)
             if not self._has_row(COST, shift):
                 self._cost(shift)
+            if self._convert.has("Maximum output") and not self._has_row(CAPACITY):
+                self._typed(CAPACITY, "unlimited", "Each product has a capacity of its own.", shift)
             self._need(CAPACITY, shift)
             self._need(COST, shift)
 
@@ -119,7 +117,9 @@ class InputRows:
         convert, own = self._convert, self._by_role.get(Role(COST, shift), [])
         hourly = convert.hourly_wage()
         if shift == REGULAR and convert.has_workforce and (hourly or convert.has("Wage")):
-            own = [figure for figure in own if figure is not hourly]
+            for figure in (f for f in own if f is not hourly and not _is_per_unit(f)):
+                self._accounts.ask(figure, "It may be the wage again, or a cost for each unit.")
+            own = [figure for figure in own if figure is not hourly and _is_per_unit(figure)]
             if not own:
                 return self._typed(COST, 0.0, "The wage pays for it.", shift)
         if not own and convert.has(roles.PREMIUM, shift):
@@ -130,7 +130,7 @@ class InputRows:
 
     def _rate(self, figure: Figure, convert: Callable[[Figure], Term]) -> Term:
         """A line of costs may be their own quantities times the rate, pasted as values."""
-        if "unit" in figure.wording.per | figure.wording.words or not figure.periods:
+        if _is_per_unit(figure) or not figure.periods:
             return convert(figure)
         quantities = self._placing.quantities(figure)
         for quantity in quantities:
@@ -140,7 +140,8 @@ class InputRows:
                     replace(each, range=one_label(cell).range, periods=None, spans=[])
                     for each, cell in zip((figure, quantity), pair)
                 )
-                self._accounts.rates.add(round(cost.numbers[0] / amount.numbers[0], 9))
+                if len({*quantity.numbers} - {0}) < 2:  # One figure is a multiple of any other.
+                    self._accounts.doubt([cost], "That is your own total, over your own quantity.")
                 return Term.of(cost) / Term.of(amount)
         theirs = [
             each for each in quantities if each in self._placing.decisions and len(each.typed) > 1
@@ -182,10 +183,16 @@ class InputRows:
         ):
             if role.name != "Hours per unit" or self._convert.in_hours:
                 self._plain(role)
-        if self._periods == 1 and not self._has_row("Holding"):
-            self._typed("Holding", 0.0, "With one period, nothing is held.")
+        if not self._periods and not self._has_row("Holding"):
+            self._typed("Holding", 0.0, "With no periods, nothing is held.")
         if not self._has_row("Holding rate"):
             self._need("Holding")
+
+
+def _is_per_unit(figure: Figure) -> bool:
+    return "unit" in figure.wording.per | figure.wording.words or (
+        "production" in figure.wording.words and not figure.periods
+    )
 
 
 def _is_of(row: Proposed, name: str) -> bool:

@@ -1,17 +1,28 @@
 """The planner's own plan and its results: what Solver changes, what is worked out, what was pasted."""
 
 import math
+import re
 from collections.abc import Collection, Iterator, Sequence
 
+from smoothplan.adopt.rows import Proposed, rows_for
 from smoothplan.adopt.tables.figures import Figure
-from smoothplan.cells.addresses import Area
+from smoothplan.adopt.terms import Term
+from smoothplan.cells.addresses import Area, absolute
 from smoothplan.cells.references import covers, references
 from smoothplan.cells.sheet import Book, Cell, Formula, Sheet
 from smoothplan.inputs.assemble.doubts import Workings
+from smoothplan.inputs.words.tags import is_total
+from smoothplan.report.page import Link
 
 _OUTPUT = {"production", "make", "made"}
 _OF_OUTPUT = {*_OUTPUT, "regular", "overtime", "unit", "quantity", "plan", "planned", "total"}
 _OF_OUTPUT |= {"actual", "time", "shift", "day", "night"}
+_NAMES = {
+    "My workers": ({"worker"}, {"size", "total", "closing", "end", "actual", "planned", "regular"}),
+    "My bought": ({"subcontract", "buy"}, {"unit", "quantity", "production", "in", "planned"}),
+}
+"""The words of which such a line has one, and the others that it may have."""
+_HALVED = re.compile(r"AVERAGE\(|\) ?(/ ?2|\* ?0?\.5)(?![\d.])", re.IGNORECASE)
 _SOLVER_SIGNS = {"1": "<=", "2": "=", "3": ">="}
 
 
@@ -33,8 +44,13 @@ class SolverModel:
         name, at = figure.sheet.name.casefold(), figure.cells[-1][1:3]
         return any(sheet == name and covers(area, at) for sheet, area in self._changed)
 
-    def typed_limits(self) -> Iterator[str]:
-        """Constraints whose figure is in the dialog, and in no cell."""
+    def minimises(self, figure: Figure) -> bool:
+        name, at = figure.sheet.name.casefold(), figure.first[1:3]
+        areas = self._areas(self._named(figure.sheet, "opt"), figure.sheet)
+        return figure.is_single and any(sheet == name and covers(area, at) for sheet, area in areas)
+
+    def typed_limits(self) -> Iterator[tuple[str, float]]:
+        """Constraints whose figure is in the dialog, and in no cell; each with that figure."""
         said = set()
         for sheet in self._sheets:
             count = self._named(sheet, "num")
@@ -46,7 +62,7 @@ class SolverModel:
                 text = f"{left.replace('$', '')} {_SOLVER_SIGNS.get(sign)} {right}"
                 if is_a_figure and sign in _SOLVER_SIGNS and text not in said:
                     said.add(text)
-                    yield text
+                    yield text, float(right)
 
     def _named(self, sheet: Sheet, ending: str) -> str:
         return (self._book.defined(f"{sheet.name}!solver_{ending}") or "").strip()
@@ -75,7 +91,7 @@ def rate_behind(costs: Figure, quantity: Figure) -> tuple[Cell, Cell] | None:
     """Where each cost is the same multiple of a quantity that varies: a cost, and its quantity."""
     own, amounts = costs.by_place(), quantity.by_place()
     places = [place for place, amount in amounts.items() if amount]
-    if len({amounts.get(place, 0) for place in own}) < 2 or len(own) < 3 or not places:
+    if len({amounts.get(place, 0) for place in own}) < 2 or not places:
         return None
     rate = own.get(places[0], 0) / amounts[places[0]]
     if not rate or not all(
@@ -121,26 +137,77 @@ def implied_opening_stock(decisions: Sequence[Figure], demand: Figure) -> float:
     return 0.0
 
 
-def charges_the_last_stock(
-    sheets: Sequence[Sheet], figures: Sequence[Figure], holding: Figure
-) -> bool:
-    """Whether a formula of theirs reads both the holding cost and the stock at the very end."""
-    name, rate = holding.sheet.name.casefold(), holding.cells[-1][1:3]
-    figures = [each for each in figures if each.periods and not each.wording.is_money]
-    stocks = [
-        f
-        for f in figures
-        if "stock" in f.wording.words and not f.wording.words & {"opening", "safety"}
+def line_beside(output: Sequence[Figure], decisions: Sequence[Figure], name: str) -> list[Figure]:
+    """Their head count or their purchases, if just one line on their output's sheet is named so."""
+    needs, may_have = _NAMES[name]
+    own = [
+        each
+        for each in decisions
+        if each.sheet is output[0].sheet and len(each.numbers) == len(output[0].numbers)
+        if each.wording.words & needs and each.wording.words <= needs | may_have
     ]
-    readers = (
+    return own if len(own) == 1 and not output[0].product else []
+
+
+def is_their_total(figure: Figure) -> bool:
+    wording = figure.wording
+    return is_total(wording.label) and wording.words <= {
+        "total",
+        "cost",
+        "profit",
+        "plan",
+        "annual",
+    }
+
+
+def their_total(figures: Sequence[Figure], output: Figure, solver: SolverModel) -> list[Figure]:
+    """What Solver minimises; or else the one total cost on their plan's sheet, or the largest."""
+    own = [each for each in figures if each.sheet is output.sheet and any(each.numbers)]
+    named = [each for each in own if is_their_total(each) and each.wording.words - {"total"}]
+    aims = [each for each in own if solver.minimises(each)]
+    found = aims or [each for each in named if each.is_single] or named
+    sums = {round(sum(each.numbers), 2) for each in found}
+    return found[:1] if len(sums) == 1 else []
+
+
+def rows_of(name: str, figure: Figure) -> Iterator[Proposed]:
+    """A total that is given for each period is added up."""
+    if name == "My total" and not figure.is_single:
+        cells = ",".join(absolute(*part) for part in figure.parts())
+        total = Link(f"0+SUM({cells})", sum(figure.numbers))
+        yield Proposed(name, {"Cells": total}, f"'{figure.title}'", [figure])
+    else:
+        yield from rows_for(name, Term.of(figure))
+
+
+def stock_that_is_charged(
+    sheets: Sequence[Sheet], figures: Sequence[Figure], holding: Figure
+) -> str | None:
+    """By the lines that their formulas multiply the holding cost with, if these reach the last period."""
+    name, rate = holding.sheet.name.casefold(), holding.cells[-1][1:3]
+    readers = [
         Cell(sheet, *at, None)
         for sheet in sheets
         for at, formula in sheet.formulas.items()
         if any(n == name and covers(area, rate) for n, area in references(formula, sheet.name, at))
-    )
-    areas = Workings(sheets, readers).areas if stocks else {}
-    return any(
-        covers(area, each.cells[-1][1:3])
-        for each in stocks
-        for area in areas.get(each.sheet.name.casefold(), ())
-    )
+    ]
+    read = [
+        each for cell in readers for each in references(_formula(cell), cell.sheet.name, cell[1:3])
+    ]
+    lines = [
+        each
+        for each in figures
+        if each.periods and each is not holding and not each.wording.is_money
+        if any(n == each.sheet.name.casefold() and covers(a, each.cells[-1][1:3]) for n, a in read)
+    ]
+    texts = [_formula(cell).text for cell in (*readers, *(each.cells[-1] for each in lines))]
+    if any(_HALVED.search(text) for text in texts) or any(
+        "average" in f.wording.words for f in lines
+    ):
+        return "average stock"
+    is_carried = any(each.wording.words & {"opening", "safety"} for each in lines)
+    return "ending stock" if lines and not is_carried else None
+
+
+def _formula(cell: Cell) -> Formula:
+    return cell.sheet.formulas.get(cell[1:3], Formula("", cell[1:3]))

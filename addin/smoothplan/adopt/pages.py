@@ -6,20 +6,22 @@ from itertools import count
 
 from smoothplan.adopt.balance import Balance
 from smoothplan.adopt.proposal import Proposal
+from smoothplan.adopt.rows import TO_CONVERT, Proposed
+from smoothplan.catalogue import links
 from smoothplan.cells.addresses import address
 from smoothplan.cells.sheet import Sheet
 from smoothplan.errors import Message
 from smoothplan.model.periods import period_labels
 from smoothplan.report.builder import Column, PageBuilder, numbers, summed
 from smoothplan.report.input_page import PINK
-from smoothplan.report.links_pages import links_pages
+from smoothplan.report.links_pages import HEADINGS, links_pages
 from smoothplan.report.page import GREY, RED, Page, Style
 from smoothplan.words import figure, listing
 
 REVIEW = "To review"
 _HOW_TO_SETTLE = (
-    "The solve stops until each of these rows is settled. For a ?, pick the input from the list, or "
-    "Ignore. Where a row has several figures, give each that the plan needs a row of its own."
+    "The solve stops until each of these rows is settled. A name after the ? is our guess. If its "
+    "sentence is true, pick that name from the list; if not, pick another input, or Ignore."
 )
 
 
@@ -29,12 +31,9 @@ def pages(
     """``taken`` are the names of the workbook's sheets."""
     page, guide = links_pages([row.cells(sheets) for row in proposal.rows], taken)
     open_rows = [(n, row) for n, row in enumerate(proposal.rows, 1) if row.is_to_settle]
-    marks = [
-        ((n, int(row.name != "?"), n, int(row.name != "?")), Style(fill=PINK))
-        for n, row in open_rows
-    ]
+    marks = [((n, c, n, c), Style(fill=PINK)) for n, row in open_rows for c in _to_fill_in(row)]
     to_do = [
-        Message("warning", f"{row.name}: {row.note}".removeprefix("?: "), address(page.name, n, 0))
+        Message("warning", f"{row.input}: {row.note}".removeprefix("?: "), address(page.name, n, 0))
         for n, row in open_rows
     ]
     to_do += [replace(fault, level="warning") for fault in proposal.faults]
@@ -44,6 +43,16 @@ def pages(
     added = [review, page._replace(styles=[*page.styles, *marks]), guide] if has_links else [review]
     notes = [*_in_short(proposal.balance), *_taken(proposal), *proposal.remarks]
     return added, [*to_do, *(Message("note", text) for text in notes)]
+
+
+def _to_fill_in(row: Proposed) -> list[int]:
+    """The columns of Links."""
+    is_open = {
+        "Input": row.input.startswith(links.UNPLACED),
+        "Cells": "Cells" not in row.row,
+        "Times": row.row.get("Times") == TO_CONVERT,
+    }
+    return [HEADINGS.index(column) for column, is_it in is_open.items() if is_it]
 
 
 def _review(name: str, proposal: Proposal, to_do: list[Message]) -> Page:
@@ -63,9 +72,7 @@ def _review(name: str, proposal: Proposal, to_do: list[Message]) -> Page:
         page.text(said)
     if proposal.unused:
         page.heading("Not used")
-        page.text(
-            [f"Nothing on {listing(proposal.unused, 20)} seems to belong to this plan."], GREY
-        )
+        page.text([f"Nothing on {listing(proposal.unused, 20)} is linked."], GREY)
     return page.finish()
 
 
@@ -112,11 +119,4 @@ def _in_short(balance: Balance | None) -> list[str]:
 
 
 def _taken(proposal: Proposal) -> list[str]:
-    lines = []
-    for row in proposal.rows:
-        if not row.is_to_settle and row.name != "Ignore" and row.figures:
-            of = f" of {row.row['Of']}" if isinstance(row.row.get("Of"), str) else ""
-            ranges = next((given for given in row.row.values() if isinstance(given, list)), [])
-            place = f" ({ranges[0]})" if ranges else ""
-            lines.append(f"{row.name}{of} is {row.note}{place}.")
-    return lines
+    return [row.note for row in proposal.rows if not row.is_to_settle and row.name != links.IGNORE]

@@ -1,23 +1,23 @@
-"""Give each figure its role, and settle between rivals."""
+"""Give each figure its role. A row is certain if its whole label names the input, and it has no rival."""
 
 from collections import defaultdict
 from collections.abc import Sequence
 
 from smoothplan.adopt import own_plan, roles
-from smoothplan.adopt.accounts import A_COPY, THEIR_PLAN, Accounts
+from smoothplan.adopt.accounts import THEIR_PLAN, Accounts
+from smoothplan.adopt.blocks import Block, tie_to_blocks
 from smoothplan.adopt.own_plan import SolverModel
 from smoothplan.adopt.products import resource_roles, tie_to_products
-from smoothplan.adopt.roles import Role
+from smoothplan.adopt.roles import Guess, Role
 from smoothplan.adopt.tables.figures import Figure
 from smoothplan.adopt.wording import Wording, names_a_decision
-from smoothplan.catalogue import links
+from smoothplan.catalogue import inputs, links
 from smoothplan.cells.sheet import Sheet
 from smoothplan.inputs.links.figures import Label
 from smoothplan.inputs.links.periods import ALL_PERIODS, periods_of
 from smoothplan.inputs.periods.calendar import Calendar
 from smoothplan.inputs.values.cell_numbers import UnfitError
 from smoothplan.inputs.words.spelling import exact
-from smoothplan.inputs.words.tags import is_all_ours
 
 
 class Placing:
@@ -35,35 +35,40 @@ class Placing:
         self.figures: list[Figure] = []
         self.decisions: list[Figure] = []
         """The lines of their own plan."""
+        self.guesses: dict[Figure, Guess] = {}
         self.by_role: dict[Role, list[Figure]] = {}
-        self.roles: dict[Figure, Role] = {}
-        self.beaten_by: dict[Figure, Figure] = {}
 
-    def place(self, figures: list[Figure], products: dict[str, str]) -> None:
+    def place(self, figures: list[Figure], products: dict[str, str], blocks: list[Block]) -> None:
+        for figure in self._accounts.asked:
+            tie_to_products(figure, products)
         for figure in self._accounts.still_open(figures):
             tie_to_products(figure, products)
             self.figures += self._parts(figure)
+        tie_to_blocks(self.figures, blocks)
         self._set_their_plan_aside()
         free = self._accounts.still_open(self.figures)
-        resources = resource_roles(free)
+        resources = resource_roles(free, self._accounts)
+        priced = {figure.table for figure in free if _is_priced(figure)}
         for figure in free:
-            if role := resources.get(figure) or roles.role_of(figure.wording, bool(figure.periods)):
-                self.roles[figure] = role
+            guess = Guess(resources[figure]) if figure in resources else _guess_at(figure)
+            if guess and _is_a_cost(guess.role) and figure.table not in priced:
+                # With no cost in sight, 'Hired' may as well be how many were.
+                guess = guess._replace(
+                    is_whole=guess.is_whole and not names_a_decision(figure.wording)
+                )
+            self.guesses |= {figure: guess} if guess else {}
         rivals: dict[Role, list[Figure]] = defaultdict(list)
-        sheets, priced = self._sheets_of_the_plan(free), {f.table for f in free if _is_priced(f)}
-        for figure, role in self.roles.items():
-            is_tied = (
-                any(figure.sheet is each for each in sheets)
-                or figure.product
-                or self.covered(figure)
-            )
-            is_a_guess = _is_a_cost(role) and not _is_priced(figure) and figure.table not in priced
-            is_a_guess = is_a_guess and names_a_decision(figure.wording)
-            if is_tied and self._is_an_input(figure, role) and not is_a_guess:
-                rivals[role].append(figure)
-        for role, own in rivals.items():
-            if chosen := self._choose(own):
-                self.by_role[role] = chosen
+        sheets = self._sheets_of_the_plan(free)
+        for figure, guess in self.guesses.items():
+            is_tied = figure.sheet.name in sheets or figure.product or self.covered(figure)
+            if is_tied and self._is_an_input(figure, guess.role):
+                rivals[guess.role].append(figure)
+        self.by_role = {role: own for role, each in rivals.items() if (own := self._choose(each))}
+        for figure in self._accounts.still_open(self.guesses):
+            role, is_whole = self.guesses[figure]
+            own = self.by_role.get(role, [])
+            if is_whole and figure not in own and [f.numbers for f in own] == [figure.numbers]:
+                self._accounts.copies[figure] = own[0]
 
     def covered(self, figure: Figure) -> frozenset[int]:
         """The periods of the plan that its table has."""
@@ -82,144 +87,147 @@ class Placing:
             )
         return self._covered[id(periods)]
 
-    def _sheets_of_the_plan(self, figures: list[Figure]) -> list[Sheet]:
+    def _sheets_of_the_plan(self, figures: list[Figure]) -> set[str]:
         """Those with the demand, with an input that every plan needs, or with little but inputs."""
-        found = [each.sheet for each in self._demand]
+        found = {each.sheet.name for each in self._demand}
         for sheet in self._sheets:
-            own = [each for each in figures if each.sheet is sheet and each.typed]
-            named = [self.roles[f] for f in own if f in self.roles and is_all_ours(f.label)]
-            is_needed = any(role.name in (roles.CAPACITY, "Holding") for role in named)
-            if is_needed or 3 * sum(each in self.roles for each in own) >= len(own) > 0:
-                found.append(sheet)
+            own = [self.guesses.get(f) for f in figures if f.sheet is sheet and f.typed]
+            named = [guess.role.name for guess in own if guess and guess.is_whole]
+            if {roles.CAPACITY, "Holding"} & {*named} or 3 * len(named) >= len(own) > 0:
+                found.add(sheet.name)
         return found
 
     def _parts(self, figure: Figure) -> list[Figure]:
         """A list by shift is a figure for each shift. A row of stocks may start with the opening one."""
         if not figure.periods:
             return [figure]
-        if figure.periods.is_list and not figure.product and not figure.where:
-            is_beside_demand = any(figure.table == each.table for each in self._demand)
+        if figure.periods.is_list and not (
+            figure.product or figure.where or self._is_beside_demand(figure)
+        ):
             keys = (line for line in figure.names if line.repeats and 1 < len({*line.filled}) < 10)
-            if not is_beside_demand and (line := next(keys, None)):
+            if line := next(keys, None):
                 return figure.split(line)
-        words = figure.wording.words
-        state = min(words & {"stock", "worker"}, default=None)
-        is_first = figure.first[1:3] == figure.range.area[:2] and 1 in map(
-            figure.range.length, (0, 1)
-        )
-        if state and is_first and "opening" in words and names_a_decision(figure.wording):
+            return figure.rounds()
+        words, is_a_line = figure.wording.words, 1 in map(figure.range.length, (0, 1))
+        if not (
+            words & {"stock", "worker"} and is_a_line and figure.first[1:3] == figure.range.area[:2]
+        ):
+            return [figure]
+        if "opening" in words and names_a_decision(figure.wording):
             self.decisions.append(figure)
             self._accounts.ignore(figure, THEIR_PLAN)
             return [figure.head(figure.label), figure]
-        if figure.typed == figure.cells[:1] and figure.cells[2:] and state and is_first:
-            self._accounts.ask(
-                head := figure.head(figure.label),
-                "It is typed, and the rest of its line is worked out.",
+        if figure.typed == figure.cells[:1] and figure.cells[2:]:
+            head = figure.head("Opening stock" if "stock" in words else "Opening workers")
+            self._accounts.doubt(
+                [head], f"It starts the line '{figure.label}', whose rest is worked out."
             )
             return [head, figure]
         return [figure]
+
+    def _is_beside_demand(self, figure: Figure) -> bool:
+        return any(figure.table == each.table for each in self._demand)
 
     def _set_their_plan_aside(self) -> None:
         """A typed line is of their plan only beside their output: by itself, Overtime may be a limit."""
         figures = self._accounts.still_open(self.figures)
         named = [
-            each
-            for each in figures
-            if each.periods
-            and names_a_decision(each.wording)
-            and not roles.role_of(each.wording, True)
+            f for f in figures if f.periods and names_a_decision(f.wording) and not _guess_at(f)
         ]
         with_output = {each.sheet.name for each in named if own_plan.is_output(each)}
         for figure in sorted(figures, key=lambda each: not self._solver.changes(each)):
             is_named = figure in named and (
-                figure.sheet.name in with_output or len(figure.typed) < 2
+                figure.sheet.name in with_output or not figure.typed[1:]
             )
             if is_named or self._solver.changes(figure):
                 self.decisions.append(figure)
-                if not self._may_be_a_limit(figure):
-                    self._accounts.ignore(figure, THEIR_PLAN)
-
-    def _may_be_a_limit(self, figure: Figure) -> bool:
-        words = figure.wording.words
-        is_bare = words <= {"subcontract", "buy", "unit", "quantity"} and len(figure.typed) > 1
-        return is_bare and any(figure.numbers) and not self._solver.changes(figure)
+                self._accounts.ignore(figure, THEIR_PLAN)
 
     def _is_an_input(self, figure: Figure, role: Role) -> bool:
-        accounts, each = self._accounts, links.LINKABLE.get(role.name)
         if len(figure.typed) < len(figure.cells) and self._is_a_result(figure, role):
-            return False
-        if figure.periods and not self.covered(figure):
-            return False
-        if figure.periods and each and not each.varies:
-            accounts.ask(figure, f"It is by period, but {role.name} takes one figure.")
-        elif (figure.periods and figure.periods.is_list and self._is_beside_orders(figure)) or not (
-            figure.is_single or figure.periods or figure.product
-        ):
-            return False
-        return accounts.is_open(figure)
-
-    def _is_beside_orders(self, figure: Figure) -> bool:
-        """A price on each order is no price for the period."""
-        is_dated = figure.periods and len({c.text for c in figure.periods.labels}) != len(
-            self.covered(figure)
-        )
-        return bool(is_dated) and any(figure.table == each.table for each in self._demand)
+            self._accounts.ignore(figure, THEIR_PLAN)
+        elif figure.periods:
+            each = links.LINKABLE.get(role.name)
+            # A price on each order is no price for the period.
+            is_dated = len({cell.text for cell in figure.periods.labels}) != len(
+                self.covered(figure)
+            )
+            is_on_orders = figure.periods.is_list and is_dated and self._is_beside_demand(figure)
+            return bool(self.covered(figure)) and not is_on_orders and (each is None or each.varies)
+        return self._accounts.is_open(figure) and bool(figure.is_single or figure.product)
 
     def _is_a_result(self, figure: Figure, role: Role) -> bool:
         """Worked out from their plan or from the demand, as their own costs are."""
         workings = own_plan.reads(self._sheets, [figure])
-        if not any(own_plan.is_read(each, workings) for each in self.decisions):
-            is_a_sum = any(a[:2] != a[2:] for own in workings.areas.values() for a in own)
-            is_from_demand = any(own_plan.is_read(each, workings) for each in self._demand)
-            is_a_cost = figure.wording.is_money and "unit" not in figure.wording.per
-            if not (is_from_demand or (is_a_cost and (is_a_sum or bool(figure.periods)))):
-                return False
-            if role.name in ("Minimum stock", "Closing stock") and "safety" in figure.wording.words:
-                return False
-        self._accounts.ignore(figure, THEIR_PLAN)
-        return True
+        if any(own_plan.is_read(each, workings) for each in self.decisions):
+            return True
+        if role.name in ("Minimum stock", "Closing stock") and "safety" in figure.wording.words:
+            return False
+        is_a_sum = any(a[:2] != a[2:] for own in workings.areas.values() for a in own)
+        is_a_cost = figure.wording.is_money and "unit" not in figure.wording.per
+        is_from_demand = any(own_plan.is_read(each, workings) for each in self._demand)
+        return is_from_demand or (is_a_cost and (is_a_sum or bool(figure.periods)))
 
     def _choose(self, rivals: list[Figure]) -> list[Figure]:
-        """Figures for other products or periods are no rivals."""
-        home = self._demand[0].sheet if self._demand else None
+        """Figures for other products or periods are no rivals. The likeliest of the rest is our guess."""
         chosen: list[Figure] = []
-        for figure in sorted(
-            rivals,
-            key=lambda f: (
-                not f.typed,
-                not _is_priced(f),
-                f.sheet is not home,
-                not is_all_ours(f.label),
-                "unit" not in f.wording.per,
-                bool(f.periods),
-            ),
-        ):
+        for figure in sorted(rivals, key=self._unlikeliness):
             first = next((other for other in chosen if self._overlap(figure, other)), None)
             if first is None:
                 chosen.append(figure)
-            elif {*figure.numbers} == {*first.numbers} and (
-                figure.numbers == first.numbers or first.is_single or figure.is_single
-            ):
-                self._accounts.ignore(figure, A_COPY)
-            elif not figure.typed or self._is_their_total(figure):
-                self._accounts.ignore(figure, THEIR_PLAN)
             else:
-                self.beaten_by[figure] = first
-        return sorted(chosen, key=rivals.index)
+                self._settle_between(first, figure)
+        for figure in (each for each in chosen if not self.guesses[each].is_whole):
+            self._accounts.doubt([figure], "Only a part of its label says so.")
+        return sorted(self._accounts.still_open(chosen), key=rivals.index)
+
+    def _unlikeliness(self, figure: Figure) -> tuple[bool, ...]:
+        is_at_home = any(figure.sheet is each.sheet for each in self._demand)
+        is_whole, is_per_unit = self.guesses[figure].is_whole, "unit" in figure.wording.per
+        return (
+            not is_whole,
+            not figure.typed,
+            not _is_priced(figure),
+            not is_at_home,
+            not is_per_unit,
+            bool(figure.periods),
+        )
+
+    def _settle_between(self, first: Figure, other: Figure) -> None:
+        accounts, are_whole = self._accounts, [self.guesses[f].is_whole for f in (first, other)]
+        is_equal = other.numbers == first.numbers or len({*other.numbers, *first.numbers}) == 1
+        is_their_total = other.wording.is_money and any(
+            own_plan.rate_behind(other, each) for each in self.quantities(other)
+        )
+        if not any(are_whole):  # A column of codes, or a table of something else.
+            accounts.ask(first)
+            accounts.ask(other)
+        elif is_equal and all(are_whole):
+            accounts.copies[other] = first
+        elif not other.typed or is_their_total:
+            accounts.ignore(other, THEIR_PLAN)
+        elif all(are_whole) and not self._is_another_version(other, first):
+            accounts.doubt([first], f"{other.range} could be that as well.")
+            accounts.ask(other, f"It could be what {first.range} is taken for.")
+
+    def _is_another_version(self, other: Figure, first: Figure) -> bool:
+        """A sheet with its own copy of the demand is another trial, and is asked about as a whole."""
+        sheets = {
+            copy.sheet.name for copy, own in self._accounts.copies.items() if own in self._demand
+        }
+        if other.sheet is first.sheet or other.sheet.name not in sheets:
+            return False
+        text = f"The sheet {other.sheet.name} has this demand too, with other rates than {first.sheet.name}."
+        self._accounts.doubt(
+            self._demand, f"{text} The rows below are those of {first.sheet.name}."
+        )
+        return True
 
     def _overlap(self, figure: Figure, other: Figure) -> bool:
         if figure.products and other.products and figure.products.isdisjoint(other.products):
             return False
-        return not (
-            figure.periods
-            and other.periods
-            and self.covered(figure).isdisjoint(self.covered(other))
-        )
-
-    def _is_their_total(self, figure: Figure) -> bool:
-        return figure.wording.is_money and any(
-            own_plan.rate_behind(figure, each) for each in self.quantities(figure)
-        )
+        are_series = figure.periods and other.periods
+        return not (are_series and self.covered(figure).isdisjoint(self.covered(other)))
 
     def quantities(self, costs: Figure) -> list[Figure]:
         """The lines beside a line of costs of which it could be the total."""
@@ -229,12 +237,20 @@ class Placing:
         ]
 
 
+def _is_priced(figure: Figure) -> bool:
+    return figure.wording.is_money or figure.wording.is_headed("cost")
+
+
 def _is_a_cost(role: Role) -> bool:
     return role.name in links.LINKABLE and links.LINKABLE[role.name].kind.measure == "money"
 
 
-def _is_priced(figure: Figure) -> bool:
-    return figure.wording.is_money or figure.wording.is_headed("cost")
+def _guess_at(figure: Figure) -> Guess | None:
+    """A capacity that each product has of its own is the most that can be made of it."""
+    guess = roles.guess_at(figure.wording, bool(figure.periods))
+    if guess and figure.product and guess.role == Role(roles.CAPACITY, roles.REGULAR):
+        return guess._replace(role=Role(inputs.MAXIMUM_OUTPUT.name))
+    return guess
 
 
 def period_length(

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Collection
 from dataclasses import replace
 
+from smoothplan.adopt.accounts import Accounts
 from smoothplan.adopt.labels import Line
 from smoothplan.adopt.roles import COST, Role, role_of
 from smoothplan.adopt.tables.figures import Figure
@@ -67,10 +68,12 @@ def _without_its_names(figure: Figure, product: Line) -> str:
 
 def _reword(figure: Figure, label: str) -> None:
     """A table of products against periods says in its title what its figures are."""
-    figure.wording = replace(figure.wording, label=label or figure.wording.context)
+    figure.wording = replace(
+        figure.wording, label=label or figure.wording.context or figure.caption or figure.sheet.name
+    )
 
 
-def resource_roles(figures: Collection[Figure]) -> dict[Figure, Role]:
+def resource_roles(figures: Collection[Figure], accounts: Accounts) -> dict[Figure, Role]:
     """A name that heads figures by product in one table, and a single figure in another, is a resource."""
     uses = {
         f: core
@@ -100,13 +103,18 @@ def resource_roles(figures: Collection[Figure]) -> dict[Figure, Role]:
         if is_a_limit and not figure.wording.words & {"cost", "wage", "price", "overtime"}:
             found[figure] = Role(HOURS, name)
     names = {_core(role.of or ""): role.of for role in found.values()}
+    # Line 1 is a better name than Hours per month, Line 1.
+    names |= {core: f.label for f, core in uses.items() if f.label in (names.get(core) or "")}
     has_hourly_costs = any(f.wording.is_money and f.wording.time == "hour" for f in figures)
     if len(names) == 1 and len(cores) == 1 and has_hourly_costs:  # Those are the hours of shifts.
         return {}
     found = {figure: Role(HOURS, names[_core(role.of or "")]) for figure, role in found.items()}
-    return found | {
-        figure: Role(USE, names[core]) for figure, core in uses.items() if core in names
-    }
+    taken = {figure: Role(USE, names[core]) for figure, core in uses.items() if core in names}
+    if len(names) > 1 and len({name.rstrip("0123456789") for name in names}) == 1:
+        for figure in taken:  # Line 1 and Line 2 are more likely a choice than two steps.
+            figure.route = next((n.range for n in figure.names if n.is_one_cell), None)
+        accounts.doubt(taken, "If every unit passes through all of these, clear Route.")
+    return found | taken
 
 
 def _may_be_a_use(figure: Figure) -> bool:

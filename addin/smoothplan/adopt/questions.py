@@ -1,67 +1,168 @@
-"""The rows ? and Ignore: few enough to be read, each over a whole table or series."""
+"""The figures that no row uses. Each typed one near the plan is asked about, or passed over for a reason."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
 
-from smoothplan.adopt.accounts import Accounts
+from smoothplan.adopt import own_plan, roles
+from smoothplan.adopt.accounts import A_TOTAL, A_WORKING, NO_INPUT, THEIR_PLAN, Accounts
+from smoothplan.adopt.labels import Row
+from smoothplan.adopt.placing import Placing
 from smoothplan.adopt.rows import Proposed, merged, rows_for
+from smoothplan.adopt.sentences import labels_of, span_of
 from smoothplan.adopt.tables.figures import Figure
+from smoothplan.adopt.tables.lists import remarks_with_figures
 from smoothplan.adopt.terms import Term
+from smoothplan.adopt.wording import is_of_a_plan, names_a_decision
 from smoothplan.catalogue import links
-from smoothplan.cells.ranges import Range
-from smoothplan.words import listing
+from smoothplan.cells.ranges import ACROSS, Range
+from smoothplan.cells.sheet import Sheet, text_of
+from smoothplan.inputs.tables.corner import period_word
+from smoothplan.inputs.tables.evidence import is_worked_out
+from smoothplan.inputs.words.tags import is_all_ours, is_just_total, is_marked, is_unrelated
 
-_MOST_FROM_A_TABLE, _MOST_RANGES = 3, 25
+_MOST_FROM_A_TABLE = 4
+"""More figures than this from one table, of which we know nothing, are one question."""
 
 
-def question_rows(accounts: Accounts, most: int) -> list[Proposed]:
-    """A row for each table or series; and for each sheet or more, where those would be too many."""
-    touched = {figure.table for figure in (*accounts.used, *accounts.ignored)}
+def account_for_the_rest(
+    sheets: Sequence[Sheet], demand: list[Figure], placing: Placing, accounts: Accounts
+) -> None:
+    """Until the plan has its demand and its capacity, any table may be part of it."""
     homes = {figure.sheet.name for figure in accounts.used}
-    by_table: dict[Hashable, list[Figure]] = defaultdict(list)
-    for figure in accounts.asked:
-        by_table[figure.table].append(figure)
-
-    def finest(figure: Figure) -> Hashable:
-        own = by_table[figure.table]
-        is_list = figure.is_single and all(len(each.names) < 2 for each in own)
-        is_apart = (figure.table in touched or is_list or not homes) and len(
-            own
-        ) <= _MOST_FROM_A_TABLE
-        return (
-            figure
-            if is_apart or (accounts.asked[figure] and len(own) <= 2 * _MOST_FROM_A_TABLE)
-            else figure.table
-        )
-
-    def elsewhere(
-        key: Callable[[Figure], Hashable], at_home: Callable[[Figure], Hashable]
-    ) -> Callable[[Figure], Hashable]:
-        return lambda figure: at_home(figure) if figure.sheet.name in homes else key(figure)
-
-    groupings: list[Callable[[Figure], Hashable]] = [
-        finest,
-        elsewhere(lambda figure: figure.sheet.name, finest),
-        elsewhere(lambda figure: "", finest),
-        elsewhere(lambda figure: "", lambda figure: figure.table),
-        elsewhere(lambda figure: "", lambda figure: figure.sheet.name),
-    ]
-    for key in groupings:
-        groups: dict[Hashable, list[Figure]] = defaultdict(list)
-        for figure in accounts.asked:
-            groups[key(figure)].append(figure)
-        if len(groups) <= most:
-            break
-    return [_question(figures, accounts) for figures in groups.values()]
+    is_whole = any(role.name in _CAPACITIES for role in placing.by_role) and bool(demand)
+    workings = own_plan.reads(sheets, accounts.used.difference(placing.decisions))
+    at_home = {figure.label for figure in placing.figures if figure.sheet.name in homes} - {""}
+    for figure in accounts.still_open(placing.figures):
+        # Another trial's sheet has the same labels, which are asked about once.
+        is_tied = _is_tied(figure, placing) and (figure.product or figure.label not in at_home)
+        is_near = not is_whole or figure.sheet.name in homes or is_tied
+        if not is_near or (not figure.typed and is_worked_out(figure.cells[-1])):
+            continue
+        if own_plan.is_read(figure, workings):
+            accounts.ignore(figure, A_WORKING)
+        elif reason := _why_it_is_harmless(figure, demand, placing):
+            accounts.ignore(figure, reason)
+        else:
+            accounts.ask(figure)
+    for sheet in (sheet for sheet in sheets if sheet.name in homes):
+        own = [figure for figure in (*placing.figures, *demand) if figure.sheet is sheet]
+        for remark, numbers in remarks_with_figures(sheet, own):
+            if not is_marked(remark.label) and not all(map(accounts.has, numbers)):
+                accounts.ask(remark, "If the plan needs the figure in this text, type it on a row.")
 
 
-def _question(figures: list[Figure], accounts: Accounts) -> Proposed:
-    reasons = list(dict.fromkeys(filter(None, map(accounts.asked.get, figures))))
-    place = f", from {figures[0].first.address}" if figures[1:] else f", in {figures[0].range}"
-    note = " ".join(
-        [f"{described(figures)}{place}: not placed.", *reasons[: 1 if figures[1:] else None]]
+_CAPACITIES = (roles.CAPACITY, roles.RATE, roles.HOURS, "Resource hours", "Maximum output")
+
+
+def _is_tied(figure: Figure, placing: Placing) -> bool:
+    """On another sheet: by its products, by its periods, or by a label that is all planning words."""
+    label, periods = figure.label, figure.periods
+    has_our_periods = periods and not periods.is_list and len(placing.covered(figure)) > 1
+    texts = [label, *(text_of(name.values[0]) for name in figure.names if name.is_one_cell)]
+    is_ours = figure.is_single and is_of_a_plan(label) and all(map(is_all_ours, texts))
+    return bool(figure.product or (has_our_periods and not is_unrelated(label)) or is_ours)
+
+
+def _why_it_is_harmless(figure: Figure, demand: list[Figure], placing: Placing) -> str | None:
+    wording, guess = figure.wording, placing.guesses.get(figure)
+    names = [text_of(name.values[0]) for name in figure.names if name.is_one_cell]
+    if own_plan.is_their_total(figure) or (
+        not (guess or figure.periods) and any(map(is_just_total, names))
+    ):
+        return A_TOTAL
+    if figure.periods and figure.cells[2:] and not figure.typed[1:]:
+        return THEIR_PLAN
+    if any(period_word(name) == "Year" for name in names) and figure.first.value in range(
+        1990, 2101
+    ):
+        return NO_INPUT
+    if own_plan.is_output(figure) and sum(f.label == figure.label for f in placing.figures) > 2:
+        return THEIR_PLAN  # Solver's answer, pasted with no periods over it.
+    is_nothing = (
+        not any(figure.numbers)
+        and not wording.is_limit
+        and (not guess or names_a_decision(wording))
     )
-    return row_over(links.UNPLACED, figures, note)
+    is_on_orders = (
+        figure.periods and figure.periods.is_list and any(figure.table == d.table for d in demand)
+    )
+    is_order_value = is_on_orders and (
+        wording.is_money or wording.words & {"value", "amount", "revenue"}
+    )
+    is_aside = is_unrelated(wording.label) and is_all_ours(wording.label) and not figure.periods
+    if is_marked(wording.label) or (is_nothing and figure.numbers) or is_order_value:
+        return NO_INPUT
+    if (
+        guess
+        and guess.role.name in (roles.DAYS, roles.HOURS)
+        and _capacities_say_their_span(placing)
+    ):
+        return NO_INPUT
+    return NO_INPUT if is_aside and not guess and not is_of_a_plan(wording.label) else None
+
+
+def _capacities_say_their_span(placing: Placing) -> bool:
+    """So that working days and hours are in them already."""
+    own = [f for role, each in placing.by_role.items() if role.name == roles.CAPACITY for f in each]
+    return bool(own) and all(f.wording.time or "period" in f.wording.per or f.periods for f in own)
+
+
+def question_rows(accounts: Accounts) -> list[Proposed]:
+    """One for each figure or series. Those with a plan's words in their label come first."""
+    tables: dict[Hashable, list[Figure]] = defaultdict(list)
+    for figure in accounts.asked:
+        tables[figure.table].append(figure)
+    groups: list[list[Figure]] = []
+    for figures in tables.values():
+        groups += _things_in(figures, is_explained=any(map(accounts.asked.get, figures)))
+    homes = {figure.sheet.name for figure in accounts.used}
+    groups.sort(key=lambda own: (own[0].sheet.name not in homes, not is_of_a_plan(own[0].label)))
+    return [_question(figures, accounts.asked[figures[0]]) for figures in groups]
+
+
+def _things_in(figures: list[Figure], is_explained: bool) -> list[list[Figure]]:
+    """A list of parameters is a thing for each, and a small table with headings one for each column."""
+    is_a_list = all(each.is_single and len(each.names) < 2 for each in figures)
+    columns: dict[int, list[Figure]] = defaultdict(list)
+    for figure in figures:
+        columns[figure.range.area[1]].append(figure)
+    if len(_as_rows(figures)) == 1:
+        return [figures]
+    if is_a_list or is_explained or len(figures) <= _MOST_FROM_A_TABLE:
+        return [[each] for each in figures]
+    is_small = all(each.is_single for each in figures) and len(columns) <= _MOST_FROM_A_TABLE
+    return list(columns.values()) if is_small else [figures]
+
+
+def _as_rows(figures: Sequence[Figure]) -> list[Proposed]:
+    return merged(
+        [row for each in figures[:500] for row in rows_for(links.UNPLACED, Term.of(each))]
+    )
+
+
+def _question(figures: list[Figure], reason: str) -> Proposed:
+    """With its labels, so that picking an input is all that is left to do."""
+    rows, whole = _as_rows(figures), _around([each.range for each in figures])
+    names = _around([each.names[0].range for each in figures if each.names] or [whole])
+    is_a_column = (
+        rows[1:]
+        and names != whole
+        and names.area[::2] == whole.area[::2]
+        and whole.length(ACROSS) == 1
+    )
+    label = f"'{figures[0].names[-1].values[0]}'" if is_a_column else labels_of(figures)
+    numbers = [number for each in figures for number in each.numbers]
+    said = f"{label}, in {whole}" if figures[0].label or figures[0].caption else str(whole)
+    note = f"{said}{f': {span_of(numbers)}' if numbers else ''}. {reason or 'What is it?'}"
+    if rows[1:]:
+        labels: Row = {"Of": [names]} if is_a_column else {}
+        return Proposed(links.UNPLACED, {"Cells": [whole], **labels}, note, figures)
+    lines = [line for line in figures[0].names if not line.is_one_cell and line.has_names]
+    if figures[0].product and not figures[0].periods and len(lines) == 2 and lines[0].repeats:
+        note += f" If '{lines[1].heading}' has components, and these figures are for a batch, point at its size under Divided by."
+        return replace(rows[0], row=rows[0].row | {"Of": [lines[1].range]}, note=note)
+    return replace(rows[0], note=note)
 
 
 def ignored_rows(accounts: Accounts) -> list[Proposed]:
@@ -69,37 +170,16 @@ def ignored_rows(accounts: Accounts) -> list[Proposed]:
     homes, groups = {figure.sheet.name for figure in accounts.used}, defaultdict(list)
     for figure, reason in accounts.ignored.items():
         if figure.typed and figure.sheet.name in homes:
-            groups[figure.sheet.name, reason].append(figure)
+            groups[figure.table, reason].append(figure)
     return [
-        row_over(links.IGNORE, figures, f"{described(figures)}: {reason}.")
-        for (_, reason), figures in groups.items()
+        Proposed(
+            links.IGNORE,
+            {"Cells": [_around([f.range for f in own])]},
+            f"{labels_of(own)}: {reason}.",
+            own,
+        )
+        for (_, reason), own in groups.items()
     ]
-
-
-def described(figures: Sequence[Figure]) -> str:
-    labels = [f"'{figure.label[:50]}'" for figure in figures if figure.label]
-    sheets = list(dict.fromkeys(figure.sheet.name for figure in figures))
-    where = f" on {listing(sheets, 4)}" if sheets[1:] else ""
-    return f"{listing(list(dict.fromkeys(labels)), 6) or 'Figures with no label'}{where}"
-
-
-def row_over(name: str, figures: Sequence[Figure], note: str) -> Proposed:
-    """With their labels if they are one block, so that picking an input is all that is left to do."""
-    rows = merged([row for figure in figures[:500] for row in rows_for(name, Term.of(figure))])
-    if len(rows) == 1:
-        return Proposed(name, rows[0].row, note, figures)
-    by_table: dict[Hashable, list[Range]] = defaultdict(list)
-    for figure in figures:
-        by_table[figure.table].append(figure.range)
-    ranges = [figure.range for figure in figures]
-    if len(ranges) > _MOST_RANGES // 2:
-        ranges = list(map(_around, by_table.values()))
-    if len(ranges) > _MOST_RANGES:
-        ranges = [
-            _around([r for r in ranges if r.sheet == s])
-            for s in dict.fromkeys(r.sheet for r in ranges)
-        ]
-    return Proposed(name, {"Cells": ranges[:_MOST_RANGES]}, note, figures)
 
 
 def _around(ranges: list[Range]) -> Range:

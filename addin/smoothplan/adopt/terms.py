@@ -14,6 +14,11 @@ from smoothplan.report.page import Link
 class CannotConvertError(Exception):
     """Its text says why, to the planner."""
 
+    def __init__(self, text: str, nearest: "Term | None" = None) -> None:
+        super().__init__(text)
+        self.nearest = nearest
+        """What only needs multiplying, if the figure itself does not."""
+
 
 class Factor(NamedTuple):
     said: str
@@ -34,7 +39,7 @@ class Term:
         formula = (
             Link(absolute(*figure.range), value) if is_plain and isinstance(value, float) else None
         )
-        return cls((Factor(f"'{figure.label}'", formula, (figure,)),))
+        return cls((Factor(f"'{figure.title}'", formula, (figure,)),))
 
     @classmethod
     def number(cls, value: float) -> "Term":

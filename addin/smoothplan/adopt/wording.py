@@ -166,7 +166,8 @@ class Wording:
 
     @property
     def is_percent(self) -> bool:
-        return self.is_shown_as_percent or "%" in self.label + self.unit
+        is_a_share = bool(self.words & {"percent", "percentage", "share", "fraction"})
+        return self.is_shown_as_percent or "%" in self.label + self.unit or is_a_share
 
     def is_headed(self, word: str) -> bool:
         """Under the title Costs, Regular is a cost. ``word`` is cost or capacity."""

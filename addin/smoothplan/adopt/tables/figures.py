@@ -50,10 +50,18 @@ class Figure:
     product: Range | str | None = None
     products: frozenset[str] = frozenset()
     """Those that it is for, in their exact spelling."""
+    route: Range | None = None
+    caption: str = ""
+    """The title over its table, whatever that says."""
 
     @property
     def label(self) -> str:
         return self.wording.label
+
+    @property
+    def title(self) -> str:
+        """What the planner would call it."""
+        return self.label or self.caption or str(self.range)
 
     @cached_property
     def cells(self) -> list[Cell]:
@@ -114,6 +122,26 @@ class Figure:
         )
         return [part for part in parts if part.cells]
 
+    def rounds(self) -> list["Figure"]:
+        """Where the same periods come round again with nothing to tell them apart, one for each time."""
+        assert self.periods
+        axis, labels = self.periods.axis, self.periods.labels
+        size, start = len({cell.text for cell in labels}), self.range.area[axis]
+        is_regular = [c.text for c in labels[size:]] == [c.text for c in labels[:-size]]
+        if not is_regular or self.range.length(axis) != len(labels) or len(labels) % size:
+            return [self]
+        found = []
+        for n in range(0, len(labels), size):
+            own, *ranges = (
+                each.spanning(axis, start + n, start + n + size - 1)
+                for each in (self.range, *self.periods.ranges)
+            )
+            periods = self.periods._replace(
+                ranges=ranges, labels=labels[n : n + size], is_list=False
+            )
+            found.append(replace(self, range=own, periods=periods, spans=[]))
+        return [each for each in found if each.cells]
+
     def head(self, label: str) -> "Figure":
         """Its first cell, as a figure of its own."""
         at = self.first[1:3]
@@ -154,15 +182,27 @@ def one_label(cell: Cell, heading: str = "") -> Line:
 
 
 def title_over(sheet: Sheet, row: int, column: int, right: int = 0) -> str:
+    cell = _title_over(sheet, row, column, right)
+    return cell.text if cell and len(cell.text.split()) <= _LONGEST_TITLE else ""
+
+
+def title_cell(figure: Figure) -> Cell | None:
+    """Of a series."""
+    assert figure.periods
+    first = figure.periods.labels[0]
+    return _title_over(figure.sheet, first.row, first.column, figure.range.area[1])
+
+
+def _title_over(sheet: Sheet, row: int, column: int, right: int) -> Cell | None:
     """The nearest words above that stand alone as far as ``right``, with no other table in between."""
     is_past_a_gap = False
     for r in range(row - 1, max(row - 30, -1), -1):
         near = range(max(column - 4, 0), max(column, right) + 2)
-        values = [value for c in near if (value := sheet.cells.get((r, c))) is not None]
-        is_alone = len(values) == 1 and any((r, c) in sheet.cells for c in near if c <= column)
-        if is_alone and isinstance(values[0], str) and not is_a_figure(values[0]):
-            return text_of(values[0]) if len(values[0].split()) <= _LONGEST_TITLE else ""
-        if values and is_past_a_gap:
+        cells = [Cell(sheet, r, c, sheet.cells[r, c]) for c in near if (r, c) in sheet.cells]
+        is_alone = len(cells) == 1 and cells[0].column <= column
+        if is_alone and isinstance(cells[0].value, str) and not is_a_figure(cells[0].value):
+            return cells[0]
+        if cells and is_past_a_gap:
             break
-        is_past_a_gap = is_past_a_gap or not values
-    return ""
+        is_past_a_gap = is_past_a_gap or not cells
+    return None

@@ -11,6 +11,7 @@ from smoothplan.cells.addresses import Position
 from smoothplan.cells.ranges import Range
 from smoothplan.cells.sheet import Cell, Sheet, text_of
 from smoothplan.inputs.periods.label_meanings import readings
+from smoothplan.inputs.tables.evidence import numbers_in
 from smoothplan.inputs.values.number_syntax import is_dash
 from smoothplan.inputs.values.units import is_unit
 from smoothplan.inputs.words import vocabulary
@@ -18,7 +19,9 @@ from smoothplan.inputs.words.glossary import gist
 from smoothplan.inputs.words.tags import is_all_ours
 
 _REACH, _LONGEST_LIST = 4, 60
-_NUMBER = re.compile(r"(?<![\w.,-])\d+(?:[.,]\d+)*(?![^\W\d]|[\d-])(?: ?%)?")
+_NUMBER = re.compile(
+    r"(?P<sign>[$€£] ?)?(?<![\w.,-])(?P<number>\d+(?:[.,]\d+)*)(?![\w-])(?P<after> ?(?:%|[^\W\d]+)?)"
+)
 
 
 def listed_figures(sheet: Sheet, taken: set[Position]) -> list[Figure]:
@@ -38,17 +41,27 @@ def listed_figures(sheet: Sheet, taken: set[Position]) -> list[Figure]:
     return sorted(found, key=lambda figure: figure.range.area)
 
 
-def remarks_with_figures(sheet: Sheet, figures: list[Figure]) -> Iterator[tuple[Figure, list[str]]]:
-    """Such as 'At most 10 hours of overtime', each with its numbers."""
+def remarks_with_figures(
+    sheet: Sheet, figures: list[Figure]
+) -> Iterator[tuple[Figure, list[float]]]:
+    """Such as 'At most 10 hours of overtime', each with its quantities. 'Table 3' has none."""
     labels = {name.range.area[:2] for figure in figures for name in figure.names}
     for at, text in sheet.cells.items():
-        if type(text) is not str or at in labels or len(text) < 6 or is_a_figure(text):
+        if type(text) is not str or at in labels or is_a_figure(text) or not is_of_a_plan(text):
             continue
-        numbers = [n for n in _NUMBER.findall(text) if not re.fullmatch(r"(19|20)\d\d|[01]", n)]
+        amounts = [m["number"] for m in _NUMBER.finditer(text) if _is_an_amount(m)]
         is_alone = not any(is_a_figure(sheet.cells.get((at[0], at[1] + n))) for n in (1, 2))
-        if numbers and is_alone and not readings(text) and is_of_a_plan(text):
+        if amounts and is_alone and not readings(text):
             own = Range(sheet.name, (*at, *at))
-            yield Figure(sheet, own, Wording(text_of(text)), (sheet.name, (-1, -1))), numbers
+            yield Figure(sheet, own, Wording(text_of(text)), (sheet.name, at)), numbers_in(amounts)
+
+
+def _is_an_amount(match: re.Match[str]) -> bool:
+    """It has a unit, or ends a clause of several words. A year is none."""
+    before, after = match.string[: match.start()], match["after"].strip()
+    has_unit = bool(match["sign"]) or after == "%" or (after.isalpha() and is_unit(after))
+    is_a_year = re.fullmatch(r"(19|20)\d\d", match["number"]) and not has_unit
+    return not is_a_year and (has_unit or (not after and len(before.split()) > 2))
 
 
 def _tables(sheet: Sheet, taken: set[Position]) -> dict[Position, tuple[str, Position]]:

@@ -33,6 +33,8 @@ class Run:
     indexes: list[int]
     totals: list[int] = field(default_factory=list)
     """Among the labels, and not of them."""
+    strays: list[int] = field(default_factory=list)
+    """Those of ``totals`` that are no totals, but other figures between two periods."""
     kind: str | None = None
     """None for products."""
     rank: int = SURE
@@ -141,7 +143,10 @@ def _grown(run: Run, order: list[int], n: int) -> Run:
             break
         if (kind := kind_of(value)) == run.kind:
             if odd and not _leaves_room(cells[run.indexes[-1]], value, len(odd)):
-                break
+                if not _leaves_room(cells[run.indexes[-1]], value, 0):
+                    break
+                run.strays += odd
+                totals, odd = sorted(totals + odd), []
             run.indexes += [*odd, i]
             run.totals += totals
             odd, totals = [], []

@@ -17,7 +17,7 @@ from smoothplan.adopt.tables.figures import (
 from smoothplan.adopt.tables.runs import Run, kind_of
 from smoothplan.adopt.wording import Wording, is_of_a_plan, is_only_a_unit, names_a_decision, sense
 from smoothplan.cells.addresses import Position
-from smoothplan.cells.sheet import Cell, text_of
+from smoothplan.cells.sheet import Cell, Value, text_of
 from smoothplan.inputs.periods import orders
 from smoothplan.inputs.periods.label_meanings import readings
 from smoothplan.inputs.tables import evidence
@@ -60,7 +60,9 @@ class Table:
         periods = self._periods() if run.kind else None
         found = [self._figure(line, periods) for line in sorted(self._blocks)]
         for line in (run.line, *self._along, *self._blocks):
-            self._taken.update(run.at(line, i) for i in (*self._inside, *run.totals))
+            self._taken.update(
+                run.at(line, i) for i in (*self._inside, *run.totals) if i not in run.strays
+            )
         self._take_totals(found)
         self._taken.update(name.range.area[:2] for each in found for name in each.names)
         found = self._by_measure([each for each in found if each.cells]) if periods else found
@@ -149,6 +151,10 @@ class Table:
         }
         is_a_key = is_of_codes or names_orders(heading) or heading == "#"
         is_a_run = any(run.rank == 0 and run.kind for run in self._rivals.get(line, ()))
+        # Beside months that each stand once, Customer orders are quantities and not order numbers.
+        labels = self._run.values
+        is_a_series = self._run.kind and len(set(labels)) == len(labels) and type(labels[0]) is str
+        is_a_key = is_a_key and not (is_a_series and _vary_freely(values))
         if values and (
             is_a_run or period_word(heading) == "Year" or (self._view.across and is_a_key)
         ):
@@ -279,7 +285,7 @@ class Table:
         names = [one_label(cell, self._heading_of(cell)) for cell in keys]
         names += self._along.values()
         if run.kind is None:
-            names = [self._line(run.line), *names[: len(keys)]]
+            names = [self._line(run.line), *names]
         edges = [self._first - 1, *(i for i in run.totals if i > self._first), self._last + 1]
         return Figure(
             view.sheet,
@@ -289,6 +295,7 @@ class Table:
             names,
             periods,
             [(a + 1, b - 1) for a, b in pairwise(edges) if b > a + 1] if periods else [],
+            caption=next((text for text in contexts if text and not _heads_labels(text)), ""),
         )
 
     def _heading_of(self, key: Cell) -> str:
@@ -382,6 +389,16 @@ class Table:
             names=columns,
         )
         return whole.split(measures)
+
+
+def _vary_freely(values: list[Value]) -> bool:
+    """As quantities do. Codes stay the same, or count up."""
+    numbers = evidence.numbers_in(values)
+    return len(numbers) == len(values) and not {b - a for a, b in pairwise(numbers)} <= {0, 1}
+
+
+def _heads_labels(text: str) -> bool:
+    return period_word(text) is not None or gist(text) == ("product",)
 
 
 def _as_measure(part: Figure) -> Figure:

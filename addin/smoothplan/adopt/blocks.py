@@ -1,0 +1,73 @@
+"""A block of rows, or a sheet, for each product."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from smoothplan.adopt.tables.figures import Figure, title_cell
+from smoothplan.cells.ranges import Range
+from smoothplan.cells.sheet import Cell
+from smoothplan.inputs.tables.corner import period_word
+from smoothplan.inputs.words.spelling import exact
+from smoothplan.inputs.words.tags import has_tag, is_all_ours
+
+
+class Block(NamedTuple):
+    demand: Figure
+    name: str
+    cell: Cell | None
+    """None where it is named by its sheet."""
+
+    def claim(self, figure: Figure) -> None:
+        own = self.cell and Range(self.cell.sheet.name, (*self.cell[1:3], *self.cell[1:3]))
+        figure.product, figure.products = own or self.name, frozenset([exact(self.name)])
+
+
+def blocks_of(twins: Sequence[Figure]) -> list[Block]:
+    """``twins`` are lines of demand with the same label. None, unless each has a name of its own."""
+    for naming in (_in_the_corner, title_cell, lambda _: None):
+        cells = list(map(naming, twins))
+        names = [cell.text if cell else each.sheet.name for cell, each in zip(cells, twins)]
+        if len(set(map(exact, names))) == len(twins) > 1 and len(set(map(bool, cells))) == 1:
+            return list(map(Block, twins, names, cells))
+    return []
+
+
+def _in_the_corner(figure: Figure) -> Cell | None:
+    assert figure.periods
+    row, column = figure.periods.labels[0][1:3]
+    at = (row, column - 1) if figure.periods.axis else (row - 1, column)
+    cell = Cell(figure.sheet, *at, figure.sheet.cells.get(at))
+    return cell if cell.text and not period_word(cell.text) else None
+
+
+def are_versions(blocks: Sequence[Block]) -> bool:
+    """Whether they are named like versions of one plan: 2027, Optimistic, or Sheet2."""
+    names = [block.name for block in blocks]
+    stems = {exact(name).rstrip("0123456789 ()") for name in names}
+    is_numbered = len(stems) == 1 and not stems & {"product", "item", "p", "sku"}
+    return is_numbered or any(
+        has_tag(name, "scenario") or is_all_ours(name) for name in names if not name[-1].isdigit()
+    )
+
+
+def tie_to_blocks(figures: Sequence[Figure], blocks: Sequence[Block]) -> None:
+    """A label that several blocks have is a figure for each. One that stands once is the plant's."""
+    homes = {figure: block for figure in figures if (block := _home(figure, blocks))}
+    counts = Counter(label for label, _ in {(exact(f.label), b.name) for f, b in homes.items()})
+    for figure, block in homes.items():
+        is_in_its_table = figure.table == block.demand.table
+        if not figure.product and (counts[exact(figure.label)] > 1 or is_in_its_table):
+            block.claim(figure)
+
+
+def _home(figure: Figure, blocks: Sequence[Block]) -> Block | None:
+    """The last on its sheet that starts above it and to the left of it."""
+    top, left = figure.range.area[:2]
+    own = [
+        block
+        for block in blocks
+        if block.demand.sheet is figure.sheet
+        if block.cell is None or (block.cell.row <= top and block.cell.column <= left)
+    ]
+    return max(own, key=lambda block: block.cell[1:3] if block.cell else (), default=None)
