@@ -183,7 +183,7 @@ def figure_column(r, table):
 def total_column(r, table):
     if table.is_a_grid:
         own = [n for n, heading in enumerate(table.head) if heading in table.figures]
-        own = own[: r.choice([3, len(own)])]
+        own = own if table.layout == "down" else own[: r.choice([3, len(own)])]
         values = [sum(row[n] for n in own) for row in table.rows]
         table.insert_column(own[-1] + 1, r.choice(["Q1", "Sum", "Razem"]), values)
 

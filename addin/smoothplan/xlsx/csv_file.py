@@ -78,6 +78,8 @@ def _refuse_too_much(data: bytes) -> None:
 
 
 def _decoded(data: bytes, known: Collection[str]) -> str:
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return data.decode("utf-32", "replace")
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return data.decode("utf-16", "replace")
     if b"\0" in data[:_START]:

@@ -69,8 +69,12 @@ def test_a_blank_on_a_route_that_runs_draws_a_warning():
     costs = [["Cost", "L1", "L2"], ["Jar", 1], ["Tub", 1]]
     row = link("Setup cost", "More!B2:C3", _, "More!A2:A3", route="More!B1:C1")
     assert "Setup cost is blank for Jar on L2" in warnings(plan(row, TABLE, More=costs))
-    steps = [*SHEETS["Steps"], ["Tub", "L2", _, 1]]
-    assert "Hours on resource is blank for Tub on L2" in warnings(plan(LIST, Steps=steps))
+
+
+@pytest.mark.parametrize("step", [["Tub", "L2", _, 1], ["Tub", "L 2", 5, 1]])
+def test_a_route_that_would_take_no_hours_stops_the_solve(step):
+    (error,) = errors(plan(LIST, Steps=[*SHEETS["Steps"], step]))
+    assert error.text.startswith(f"Tub on {step[1]} would take no hours")
 
 
 def test_a_supplier():

@@ -1,8 +1,10 @@
 """An export's periods in the order of the calendar, with none missing."""
 
 import datetime as dt
+import re
 from collections import Counter
 from itertools import pairwise
+from string import ascii_lowercase
 from typing import NamedTuple
 
 from smoothplan.catalogue import inputs
@@ -19,6 +21,7 @@ from smoothplan.inputs.periods.label_meanings import Reading, has_a_time, settle
 from smoothplan.inputs.values.cell_numbers import UnfitError
 
 _IN_A_YEAR = {"month": 12, "quarter": 4, "week": 52}
+_LAST_OF_A_YEAR = (4, 12, 13, 52, 53)
 
 
 class _Counts(NamedTuple):
@@ -27,6 +30,7 @@ class _Counts(NamedTuple):
     numbers: list[int]
     cycle: int | None = None
     """Where they have no year, how many there are in one."""
+    has_years: bool = False
 
     def step(self, before: int, after: int) -> int:
         return (after - before) % self.cycle if self.cycle else after - before
@@ -49,23 +53,36 @@ class Periods:
         old = periods.understood(self._old, length, like)
         if orders.due_dates(labels) and length and not (self._is_a_series and self._like):
             return labels  # Orders: a week with none is a week with no demand.
+        self._refuse_another_length(labels, length)
         counts = _counted(labels, self._like)
         if counts is None:
+            _refuse_changes(labels, old)
             return _as_before(labels, old) or periods.as_mentioned(followed, length)
         before = _counted(old, self._like)
-        if before and bool(before.cycle) != bool(counts.cycle):  # Only one of them has years.
+        if before and before.has_years != counts.has_years:
             before = None
         pairs = _sorted(labels, counts, before)
-        _refuse_gaps(pairs, counts, before)
+        _refuse_gaps(pairs, counts, before, self._is_a_series)
         if before and self._is_a_series:
             self._warn_of_an_early_end(pairs, counts, before, old)
         return [cell for _, cell in pairs]
+
+    def _refuse_another_length(self, labels: list[Cell], length: str | None) -> None:
+        """The plan's capacities are for its own periods."""
+        own = periods.length_of(labels)
+        if own and self._like and own != self._like and not length and self._is_a_series:
+            text = f"These periods are {own}s, where the plan's are {self._like}s."
+            raise UnfitError(labels[0], f"{text} Export the demand by {self._like}.")
 
     def _warn_of_an_early_end(
         self, pairs: list[tuple[int, Cell]], counts: _Counts, before: _Counts, old: list[Cell]
     ) -> None:
         last, cell = pairs[-1]
-        if last in before.numbers[:-1] and before.numbers[-1] not in counts.numbers:
+        if (
+            pairs[0][0] in before.numbers
+            and last in before.numbers[:-1]
+            and before.numbers[-1] not in counts.numbers
+        ):
             text = (
                 f"The demand ends with '{cell.text}', where the plan's goes on to '{old[-1].text}'."
             )
@@ -81,11 +98,11 @@ def _has_every_period(demand: Followed) -> bool:
 
 def _counted(labels: list[Cell], length: str | None) -> _Counts | None:
     """None if they are names, days, or of several kinds. ``length`` is that of the plan's periods."""
-    codes = [code for cell in labels if (code := year_and_count(cell.value))]
+    codes = [code for cell in labels if (code := year_and_count(cell.value) or _two_numbers(cell))]
     if codes and len(codes) == len(labels):
-        ends = {count for year, count in codes if (year + 1, 1) in codes}
-        in_a_year = 12 if max(count for _, count in codes) <= 12 else max(ends | {52})
-        return _Counts([year * in_a_year + count for year, count in codes])
+        most = max(count for _, count in codes)
+        in_a_year = 12 if most <= 12 else max(most, 52)
+        return _Counts([year * in_a_year + count for year, count in codes], has_years=True)
     alike = one_kind(settled_readings([cell.value for cell in labels]))
     if not alike or any(has_a_time(cell.value) for cell in labels):
         return None
@@ -97,10 +114,23 @@ def _counted(labels: list[Cell], length: str | None) -> _Counts | None:
     if alike[0].year is None:
         numbers = [each.number for each in alike]
         is_longer = size is None or max(numbers) > size + (size == 52)  # Week 60 of a project.
+        if size is None and max(numbers) in _LAST_OF_A_YEAR:  # 51, 52, 1.
+            return _Counts(numbers, max(numbers))
         return _Counts(numbers, None if is_longer else max(size or 0, *numbers))
     if alike[0].kind == "week":
-        return _Counts([_week(each) for each in alike])
-    return _Counts([(each.year or 0) * (size or 1) + each.number for each in alike])
+        return _Counts([_week(each) for each in alike], has_years=True)
+    return _Counts([(each.year or 0) * (size or 1) + each.number for each in alike], has_years=True)
+
+
+def _two_numbers(cell: Cell) -> tuple[int, int] | None:
+    """A year and a count that we cannot otherwise read, as in 49/2026 or 2026 49."""
+    numbers = sorted(map(int, re.findall(r"\d+", cell.text)))
+    is_a_code = len(numbers) == 2 and 1 <= numbers[0] <= 53 and 1990 <= numbers[1] < 2100
+    return (
+        (numbers[1], numbers[0])
+        if is_a_code and not set(cell.text.casefold()) & set(ascii_lowercase)
+        else None
+    )
 
 
 def _week(reading: Reading) -> int:
@@ -112,44 +142,82 @@ def _counted_dates(days: list[Reading], length: str | None) -> _Counts | None:
     if not all(each.year for each in days):
         return None
     if length == "week":
-        return _Counts([(each.date.toordinal() - 1) // 7 for each in days])
+        return _Counts([(each.date.toordinal() - 1) // 7 for each in days], has_years=True)
     months = {"month": 1, "quarter": 3, "year": 12}.get(length or "")
     if months is None:
         return None
-    return _Counts([(each.date.year * 12 + each.number - 1) // months + 1 for each in days])
+    return _Counts(
+        [(each.date.year * 12 + each.number - 1) // months + 1 for each in days], has_years=True
+    )
 
 
 def _sorted(labels: list[Cell], counts: _Counts, before: _Counts | None) -> list[tuple[int, Cell]]:
     """With no year, they start after the longest gap. A whole year starts where the file does."""
     given = list(zip(counts.numbers, labels))
     pairs = sorted(given, key=lambda pair: pair[0])
+    first = pairs.index(given[0])
+    is_in_order = given == pairs[first:] + pairs[:first]
     if not counts.cycle or len(pairs) < 2:
+        if first and is_in_order and not counts.has_years and pairs[0][0] <= 1:
+            text = f"The numbers start again at '{pairs[0][1].text}'. Is that a new year, or are they out"
+            raise UnfitError(pairs[0][1], f"{text} of order? Sort them, or add the year.")
         return pairs
     gaps = [counts.step(pairs[n - 1][0], number) for n, (number, _) in enumerate(pairs)]
     starts = [n for n, gap in enumerate(gaps) if gap == max(gaps)]
-    first = pairs.index(given[0])
-    is_in_order = given == pairs[first:] + pairs[:first]
+    if is_in_order and max(gaps) <= gaps[first] + 1:  # Q1, Q2, Q4 lacks Q3.
+        return given
     is_as_before = before is not None and before.numbers[0] == given[0][0]
-    if starts[1:] and not (first in starts and (is_in_order or is_as_before)):
+    if starts[1:] and not (first in starts and is_as_before):
         text = "These periods are out of order, and have no year to show which of them comes first."
         raise UnfitError(labels[0], f"{text} Sort them, or write them like Jan 2027.")
     start = first if starts[1:] else starts[0]
     return pairs[start:] + pairs[:start]
 
 
-def _refuse_gaps(pairs: list[tuple[int, Cell]], counts: _Counts, before: _Counts | None) -> None:
+def _refuse_gaps(
+    pairs: list[tuple[int, Cell]], counts: _Counts, before: _Counts | None, is_a_series: bool
+) -> None:
     """A gap that the plan has too is a shutdown, or the usual step."""
-    old = list(
-        pairwise(
-            before.numbers if before and before.cycle else sorted(before.numbers) if before else ()
-        )
-    )
-    steps = Counter(counts.step(*pair) for pair in old)
+    numbers = before.numbers if before else []
+    old = list(pairwise(numbers if before and before.cycle else sorted(numbers)))
+    steps = Counter(before.step(*pair) for pair in old if before)
     usual = steps.most_common(1)[0][0] if steps else 1
     for (first, earlier), (second, cell) in pairwise(pairs):
         if counts.step(first, second) > usual and (first, second) not in old:
-            text = f"'{cell.text}' follows '{earlier.text}', so a period is missing between them."
-            raise UnfitError(cell, f"{text} Add it to the file, with 0 if it has no demand.")
+            raise _missing(earlier, cell)
+        if first == second and is_a_series and 0 not in steps:
+            text = f"'{cell.text}' and '{earlier.text}' fall in one period, as no two of the plan's do."
+            raise UnfitError(cell, f"{text} If one of them is a total, remove it.")
+
+
+def _missing(earlier: Cell, cell: Cell) -> UnfitError:
+    text = f"'{cell.text}' follows '{earlier.text}', so a period is missing between them."
+    return UnfitError(cell, f"{text} Add it to the file, with 0 if it has no demand.")
+
+
+def _refuse_changes(labels: list[Cell], old: list[Cell]) -> None:
+    """Of periods that we cannot count, those that the plan has too must follow each other as there."""
+    place = {key_of(cell.value): n for n, cell in enumerate(old)}
+    if orders.due_dates(labels) or {key_of(cell.value) for cell in labels} == place.keys():
+        return
+    shared = [cell for cell in labels if key_of(cell.value) in place]
+    if shared and shared != labels[labels.index(shared[0]) :][: len(shared)]:
+        raise _out_of_order(
+            next(a for a, b in zip(labels[labels.index(shared[0]) :], shared) if a != b)
+        )
+    for earlier, cell in pairwise(shared):
+        step = place[key_of(cell.value)] - place[key_of(earlier.value)]
+        if step != 1:
+            raise (
+                _missing(earlier, cell)
+                if step > 1 and shared == sorted(shared, key=lambda c: place[key_of(c.value)])
+                else _out_of_order(cell)
+            )
+
+
+def _out_of_order(cell: Cell) -> UnfitError:
+    text = f"'{cell.text}' is not where the plan's order of periods would have it."
+    return UnfitError(cell, f"{text} Sort the periods, or write them as dates.")
 
 
 def _as_before(labels: list[Cell], old: list[Cell]) -> list[Cell] | None:

@@ -80,6 +80,10 @@ class ExportReader(LinksReader):
                 if isinstance(fit, UnfitError):
                     link.input = None
                     findings.error(fit.cell, fit.text)
+                elif link.input is inputs.RECEIPTS and not any(
+                    b.filled() for b in fit.values() if b.spots and all(b.spots.lines)
+                ):
+                    link.input, link.found = None, "Nothing is on its way."
                 else:
                     frames[link.cell.row] = FittedFrame(link, fit)
         read = [each for frame in frames.values() for each in frame.link.ranges()]

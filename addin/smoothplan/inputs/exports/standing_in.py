@@ -3,11 +3,13 @@
 from typing import NamedTuple
 
 from smoothplan.catalogue import inputs
+from smoothplan.cells.references import references
 from smoothplan.cells.sheet import Book
 from smoothplan.inputs.exports.export import Export, File
 from smoothplan.inputs.exports.parts.texts import bare, is_wording
 from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.links.link import Link
+from smoothplan.inputs.links.sheet import NAMES
 from smoothplan.inputs.words.spelling import exact
 from smoothplan.words import listing
 
@@ -31,6 +33,7 @@ def standing_in(
 ) -> dict[str, Source]:
     """By the name of the plan's sheet."""
     linked, found = linked_sheets(links), dict[str, Source]()
+    linked += [name for name in _read_by_formulas(plan, export) if name not in linked]
     for file in export.files:
         own = _by_name(file, linked)
         if not own and (sheet := _only_sheet(file, plan)):
@@ -46,8 +49,42 @@ def standing_in(
                 text = f"Both {found[name].file.name} and {file.name} stand for the plan's sheet {name}."
                 findings.error(None, f"{text} Leave one of them out.")
             found[name] = Source(file, sheet)
+    for file in export.files:
+        _refuse_further_sheets(file, found, plan, findings)
     findings.stop_if_errors()
     return found
+
+
+def _read_by_formulas(plan: Book, export: Export) -> list[str]:
+    """The plan's sheets that a formula on another sheet reads. Ours are always the plan's."""
+    theirs = {
+        name.casefold() for file in export.files for name in (file.name, *file.book.sheet_names)
+    }
+    others = [name for name in plan.sheet_names if name.casefold() not in theirs]
+    read = {
+        name
+        for sheet in plan.peek(others)
+        for at, formula in sheet.formulas.items()
+        if "!" in formula.text
+        for name, _ in references(formula, sheet.name, at)
+    }
+    ours = (*inputs.SHEETS, *NAMES)
+    return [name for name in plan.sheet_names if name.casefold() in read and name not in ours]
+
+
+def _refuse_further_sheets(
+    file: File, found: dict[str, Source], plan: Book, findings: Findings
+) -> None:
+    """Orders (2) may have the rest of the orders."""
+    used = {source.sheet for source in found.values() if source.file is file}
+    for name in file.book.sheet_names if used else ():
+        if name in used or name in plan.sheet_names or file.book.is_result(name):
+            continue
+        if like := _by_headings(file.book, name, plan, list(found)):
+            text = (
+                f"The sheet {name} is new, and has the headings of {like}, so it may have more of"
+            )
+            findings.error(None, f"{text} those figures. Move them there, or remove that sheet.")
 
 
 def _by_name(file: File, linked: list[str]) -> dict[str, str]:
@@ -83,7 +120,11 @@ def _by_likeness(file: File, sheet: str, plan: Book, linked: list[str]) -> str |
     named = [name for name in linked if bare(name) == bare(file.name.replace("_", " "))]
     if len(named) == 1:
         return named[0]
-    own = {text for row in _top_rows(file.book, sheet) for text in row}
+    return _by_headings(file.book, sheet, plan, linked)
+
+
+def _by_headings(book: Book, sheet: str, plan: Book, linked: list[str]) -> str | None:
+    own = {text for row in _top_rows(book, sheet) for text in row}
     shares = {}
     for name in (name for name in linked if name in plan.sheet_names):
         headings = max(_top_rows(plan, name), key=len, default=set())

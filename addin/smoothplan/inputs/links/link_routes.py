@@ -45,6 +45,7 @@ class LinkRoutes:
         self._refuse_both(routes)
         self._warn_of_unused(routes)
         self._warn_of_products_left_out(routes)
+        self._refuse_routes_with_no_hours(routes)
         self._warn_of_blanks(routes)
         self._records.by_route = {found.input for found in self._links}
         self._records.lists[_SHEET] = _joined(self._records.lists.get(_SHEET), self._list(routes))
@@ -142,35 +143,42 @@ class LinkRoutes:
             remedy = "Add the missing rows to these figures."
             self._findings.warning(rates[0].link.cell, f"{text} on any line. {remedy}")
 
+    def _refuse_routes_with_no_hours(self, routes: dict[Way, Label]) -> None:
+        """Such a route would have no limit, and the plan would put everything on it."""
+        timed = {(key.product, key.route) for key in self._figures if key.input in _RATES}
+        bought = self._bought()
+        for found in (each for each in self._links if each.input in _RATES):
+            for whose in found.mentions:
+                way = self._way(whose)
+                if (
+                    way in routes
+                    and way
+                    and way not in bought
+                    and timed.isdisjoint((way, (None, way[1])))
+                ):
+                    text = f"{_name(way, routes[way])} would take no hours: its figure is blank, or its"
+                    remedy = "resource has no Resource hours. Correct that, or take the route out."
+                    self._findings.group("error", found.link.at("Cells"), f"{text} {remedy}")
+                    break
+            for figure in found.figures if _is_a_table(found) else ():
+                if not rough(figure.cell.value) and self._way(figure.whose):
+                    text = "This is no rate. If the product does not run there, clear the cell."
+                    self._findings.group("error", figure.cell, text)
+
     def _warn_of_blanks(self, routes: dict[Way, Label]) -> None:
         """A route that lacks a figure by accident looks cheaper than it is."""
-        rated = {way for each in self._links if each.input in _RATES for way in self._given(each)}
-        bought = self._bought()
         for found in self._links:
-            is_a_rate = found.input in _RATES
-            if not (is_a_rate or _is_a_table(found)) or found.input.is_switch:
+            if found.input in _RATES or found.input.is_switch or not _is_a_table(found):
                 continue
-            given = rated if is_a_rate else self._given(found).keys()
-            blank = [way for way in self._ways(found.mentions) if way not in given]
-            names = [
-                _name(way, routes[way]) for way in blank if way in routes and way not in bought
-            ]
-            if names:
+            open_ways = (
+                self._ways(found.mentions).keys() - self._given(found).keys() - self._bought()
+            )
+            if names := [_name(way, label) for way, label in routes.items() if way in open_ways]:
                 text = (
                     f"{found.input.link_name} is blank for {listing(names)}, but it may run there."
                 )
                 remedy = "Fill that in, as 0 if there is none; or take that route out."
                 self._findings.warning(found.link.at("Cells"), f"{text} {remedy}")
-            if is_a_rate and _is_a_table(found):
-                self._warn_of_zeros(found)
-
-    def _warn_of_zeros(self, found: Followed) -> None:
-        for figure in found.figures:
-            if not rough(figure.cell.value) and self._way(figure.whose):
-                text = "This is 0, so the product runs there and takes no time."
-                self._findings.group(
-                    "warning", figure.cell, f"{text} If it cannot, clear the cell."
-                )
 
     def _list(self, routes: dict[Way, Label]) -> Listing:
         """A product's own figure wins over one that is for every product on that route."""

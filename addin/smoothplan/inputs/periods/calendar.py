@@ -108,6 +108,8 @@ class Calendar:
         return size is not None and 0.75 * size < now - before <= size + (size == 52)
 
     def _check_order(self, findings: Findings) -> None:
+        if findings.is_an_export and self._alike and self._alike[0].kind == "number":
+            return  # Their order is checked against the plan's, where 1 may follow 52.
         steps = [_step(a, b, self.length) for a, b in pairwise(self._alike)]
         usual = Counter(steps).most_common(1)[0][0] if steps else 1
         for t, step in enumerate(steps, 1):

@@ -20,7 +20,7 @@ _COUNTED: dict[str, Kind] = {
 }
 _NOISE = {"st", "nd", "rd", "th", "of", "fy", "per", "wc", "no"}
 _TIME = re.compile(
-    r"(?<=\d)(?:t|,? )(?P<clock>\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?)"
+    r"(?<=\d)(?:t|,? |(?<=-\d\d-\d\d)-)(?P<clock>\d\d?(?::\d\d|\.\d\d(?=\.\d\d\.\d))(?:[:.]\d\d(?:[.,]\d+)?)?)"
     r" ?(?P<half>[ap]\.?m\.?)? ?(?:z|utc|gmt|[-+]\d\d(?::?\d\d)?)?$"
 )
 """What a database writes after a date, like 00:00:00.000, 12:00:00 AM or T08:30+01:00."""
@@ -68,7 +68,9 @@ def settled_readings(values: Sequence[Value | None]) -> list[tuple[Reading, ...]
 
 def packed_date(value: Value | None) -> dt.date | None:
     """From 20270105, as a number or as text."""
-    match = re.fullmatch(r"(199\d|20\d\d)(\d\d)(\d\d)", _without_time(exact(text_of(value))))
+    match = re.fullmatch(
+        r"(199\d|20\d\d)(\d\d)(\d\d)(?:\d{6})?", _without_time(exact(text_of(value)))
+    )
     days = _days((int(match[1]), int(match[2]), int(match[3]))) if match else ()
     return days[0].date if days else None
 

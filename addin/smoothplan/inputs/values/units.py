@@ -90,13 +90,7 @@ def is_unit(text: str) -> bool:
 
 
 def gives_a_scale(text: str) -> bool:
-    return scale_in(text) is not None
-
-
-def scale_in(text: str) -> str | None:
-    """The words that give one, such as 'thousands' or 'per 100'."""
-    match = _SCALE.search(exact(text).replace("/", " per "))
-    return match[0] if match else None
+    return bool(_SCALE.search(exact(text).replace("/", " per ")))
 
 
 def states_a_unit(text: str) -> bool:

@@ -88,7 +88,8 @@ def _refuse_long_rows(rows: list[list[str]], separator: str, sheet: str) -> None
                 f"number or a name has '{separator}' in it, put that field in quotation marks."
             )
             raise InputError([Message("error", text, address(sheet, r, width))])
-        width = max(width, len(row)) if _is_part_of_a_table(rows, r) else width
+        if len(row) > width and _is_part_of_a_table(rows, r):
+            width = len(row)
 
 
 def _is_part_of_a_table(rows: list[list[str]], r: int) -> bool:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from smoothplan.cells.sheet import Cell, text_of
 from smoothplan.inputs.exports.finding.shape import Line, Shape
 from smoothplan.inputs.exports.parts.extent import RELINK
-from smoothplan.inputs.exports.parts.run import Field
+from smoothplan.inputs.exports.parts.run import SPLIT, Field
 from smoothplan.inputs.exports.parts.strip import Side, Strip
 from smoothplan.inputs.exports.parts.texts import bare, is_wording, key_of, masked, period_kinds
 from smoothplan.inputs.findings import Findings
@@ -16,6 +16,8 @@ from smoothplan.inputs.values.cell_numbers import UnfitError
 from smoothplan.inputs.words.spelling import in_brackets
 
 _SAMPLE = 300
+GONE = -1
+"""The place of a field that no link reads, and that the export lacks."""
 
 
 class NotFoundError(UnfitError):
@@ -58,6 +60,8 @@ class FieldFinder:
         found = []
         for line, field in zip(self._shape.labels, self._shape.run.fields):
             index = self._by_heading(line)
+            if index is None and line.column == SPLIT:
+                index = GONE
             found.append(self._by_labels(line, field) if index is None else index)
         return found
 
@@ -106,8 +110,11 @@ class FieldFinder:
         if len(old) > 1 or len(new) > 1:
             context = self._old.context(line.place)
             same = [index for index in new if self._new.context(index) == context]
-            if len(same) == len(ours := [i for i in old if self._old.context(i) == context]):
+            ours = [index for index in old if self._old.context(index) == context]
+            if len(same) == len(ours):
                 old, new = ours, same
+            elif not same and len(ours) < len(old):  # What sets it apart in the plan is gone.
+                raise self._missing(line)
         if len(old) == len(new):
             return new[old.index(line.place)]
         if len(old) == 1 and all(self._are_copies(new[0], index) for index in new):

@@ -7,6 +7,7 @@ from itertools import pairwise
 from smoothplan.cells.sheet import Value
 from smoothplan.inputs.exports.finding.shape import Shape
 from smoothplan.inputs.exports.parts.extent import RELINK, Heads
+from smoothplan.inputs.exports.parts.run import SPLIT
 from smoothplan.inputs.exports.parts.strip import Side
 from smoothplan.inputs.exports.parts.texts import DATED, bare, is_wording, key_of, period_kinds
 from smoothplan.inputs.values.cell_numbers import UnfitError
@@ -69,7 +70,9 @@ class HeadFinder:
     @cached_property
     def linked(self) -> set[str]:
         fields = (*self._shape.labels, *self._shape.numbers)
-        return set(self._old.wording(self._head, [each.place for each in fields]))
+        return set(
+            self._old.wording(self._head, [each.place for each in fields if each.column != SPLIT])
+        )
 
     def _candidates(self, view: Side, is_sure: bool) -> list[int]:
         if self._shape.band:

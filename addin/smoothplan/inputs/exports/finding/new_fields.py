@@ -10,11 +10,16 @@ from smoothplan.inputs.exports.parts.strip import Side
 from smoothplan.inputs.exports.parts.texts import is_wording, key_of, masked
 from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.values.cell_numbers import UnfitError
-from smoothplan.inputs.values.units import scale_in
+from smoothplan.inputs.words.spelling import exact
 from smoothplan.inputs.words.tags import is_all_ours, is_just_total
 
 _SAMPLE = 200
 _TITLE_LINES = 6
+_SCALE = re.compile(
+    r"\b(thousands|millions|hundreds|dozens)\b|(?<=\bin )(thousand|million|1,?000|000)"
+    r"|[(\['’]0{3}|\b0{3}s\b|(?<=\bx) ?1,?000\b|\bk(eur|usd|gbp)\b"
+)
+"""Narrower than for a heading, since a title may name Thousand Oaks or Client 000."""
 
 
 def account_for_new_fields(found: Found, findings: Findings) -> None:
@@ -29,6 +34,7 @@ def account_for_new_fields(found: Found, findings: Findings) -> None:
     has_unnamed = bool(_with_figures(shape.view, shape.run.records[:_SAMPLE]) - old.keys())
     for index in sorted(_with_figures(view, lines) - {*strip.labels, *found.numbers}):
         cell = view.cell(head, index)
+        _refuse_one_more_demand(found, cell)
         if (
             key_of(cell.value) in known
             or masked(cell.text) in renumbered
@@ -44,6 +50,20 @@ def account_for_new_fields(found: Found, findings: Findings) -> None:
             )
         elif not has_unnamed:
             findings.group("note", cell, "These figures have no heading, and are not used.")
+
+
+def _refuse_one_more_demand(found: Found, cell: Cell) -> None:
+    """Where each product's line Forecast has a link of its own, a further one is a new product's."""
+    shape = found.shape
+    if shape.link.input is not inputs.DEMAND or shape.head is None or not shape.figures:
+        return
+    own = key_of(shape.view.at(shape.head, shape.figures[0]))
+    sides = (shape.view, shape.head), (found.rows.strip.view, found.heads.own[0])
+    before, now = (list(map(key_of, view.lines[head].values())).count(own) for view, head in sides)
+    if key_of(cell.value) == own and now > before > 1:
+        text = f"'{cell.text}' is {now} times in this file, and the plan has it {before} times."
+        remedy = "To take in new products, link the whole table, and choose with Where and Is."
+        raise UnfitError(cell, f"{text} {remedy}")
 
 
 def _with_figures(view: Side, lines: list[int]) -> set[int]:
@@ -76,8 +96,10 @@ def refuse_another_scale(found: Found) -> None:
     shape = found.shape
     if not (shape.run.records and found.rows.lines):
         return
-    old = _scales(shape.view, shape.run.records[0])
-    new = _scales(found.rows.strip.view, found.rows.lines[0])
+    old, new = (
+        _scales(shape.view, shape.run.records),
+        _scales(found.rows.strip.view, found.rows.lines),
+    )
     cause = "The figures may be on another scale than the plan's"
     for text in new.keys() - old.keys():
         raise UnfitError(new[text], f"{cause}: this file says '{new[text].text}'. {RELINK}")
@@ -87,12 +109,10 @@ def refuse_another_scale(found: Found) -> None:
         )
 
 
-def _scales(view: Side, first: int) -> dict[str, Cell]:
-    """The words for a scale among the lines of text just before the first record."""
-    found = {}
-    for line in view.above(first, _TITLE_LINES):
-        cells = [view.cell(line, index) for index in view.lines[line]]
-        for cell in (cell for cell in cells if is_wording(cell.value)):
-            if scale := scale_in(re.sub(r"\d/\d", " ", cell.text)):  # 4/12 is a date, and no rate.
-                found[scale] = cell
-    return found
+def _scales(view: Side, records: list[int]) -> dict[str, Cell]:
+    """The words for a scale, in the lines just before the records and in any lone remark after them."""
+    after = [n for n in view.below(records[-1], _TITLE_LINES) if len(view.lines[n]) == 1]
+    lines = [*view.above(records[0], _TITLE_LINES), *after]
+    cells = (view.cell(line, index) for line in lines for index in view.lines[line])
+    matches = ((_SCALE.search(exact(cell.text)), cell) for cell in cells if is_wording(cell.value))
+    return {match[0].strip("(['’ "): cell for match, cell in matches if match}

@@ -4,11 +4,13 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import NamedTuple
 
+from smoothplan.catalogue import inputs
 from smoothplan.cells.ranges import ACROSS, DOWN
 from smoothplan.cells.sheet import Value, text_of
 from smoothplan.inputs.exports.finding.pieces import Member, Piece
-from smoothplan.inputs.exports.parts.run import Run, usual_kind
+from smoothplan.inputs.exports.parts.run import SPLIT, Run, carried, usual_kind
 from smoothplan.inputs.exports.parts.strip import Side, Sides, Strip
+from smoothplan.inputs.exports.parts.texts import is_wording
 from smoothplan.inputs.links.frame import is_a_figure
 from smoothplan.inputs.links.link import NUMBERS, Link
 from smoothplan.inputs.words import vocabulary
@@ -50,6 +52,29 @@ class Shape:
             self.labels = _labels_before(self.view, self._sample, min(self.figures))
         if self.band and not self.headers:
             self.over += _labels_before(sides[ACROSS], self.figures[:_SAMPLE], self.span.start)
+
+        if self.labels and self.head is not None:
+            self.labels += self._splits()
+
+    def _splits(self) -> list[Line]:
+        """Where the labels repeat: the fields of words, with a heading, that tell such lines apart."""
+        assert self.head is not None
+        view, lines = self.view, [n for n in self._sample if self._strip.has_figures(n)]
+        own = [each.place for each in self.labels]
+        keys = list(carried(tuple(view.at(n, index) for index in own) for n in lines))
+        if len(set(keys)) == len(keys):
+            return []
+        found = []
+        for index in sorted(view.lines.get(self.head, {}).keys() - {*own, *self.figures}):
+            values = [view.at(n, index) for n in lines]
+            are_words = all(v is None or (is_wording(v) and not is_a_figure(v)) for v in values)
+            if (
+                are_words
+                and len(set(zip(keys, values))) > len(set(keys))
+                and len(set(values)) < len(lines)
+            ):
+                found.append(Line(SPLIT, index))
+        return found
 
     def _lines(self, axis: int) -> list[Line]:
         members = (member for member in self.piece.members if member.axes == (axis,))
@@ -101,7 +126,7 @@ class Shape:
         fields = (*self.labels, *self.numbers)
         return len({self.view.at(line, each.place) for each in fields} - {None})
 
-    @cached_property
+    @property
     def _strip(self) -> Strip:
         return Strip(self.view, [each.place for each in self.labels], self.figures, self.is_figure)
 
@@ -125,8 +150,9 @@ class Shape:
     def _run(
         self, strip: Strip, labels: list[Line], span: range, head: int | None, taken: frozenset[int]
     ) -> Run:
+        may_repeat = self.link.input is inputs.RECEIPTS and not self.band
         wanted = self.link.at("Is") if "Is" in self.link.parts else None
-        return Run(strip, [each.column for each in labels], span, head, wanted, taken)
+        return Run(strip, [each.column for each in labels], span, head, wanted, taken, may_repeat)
 
 
 def _figure_test(link: Link) -> Callable[[Value], bool]:

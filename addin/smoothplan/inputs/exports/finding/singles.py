@@ -72,6 +72,8 @@ class _Finder:
         if found := [p for p, value in cells.items() if key_of(value) == key_of(text)]:
             return sorted(found)
         known = set(map(key_of, self._old.sheet.cells.values()))
+        if sum(masked(key) == masked(text) for key in known) > 1:  # Shift 3 is not Shift 2.
+            return []
         texts = ((p, v) for p, v in cells.items() if _is_a_word(v) and key_of(v) not in known)
         return sorted(p for p, value in texts if masked(str(value)) == masked(text))
 
@@ -86,6 +88,9 @@ class _Finder:
             own = around(self._old, at)
             if alike := [p for p in new if around(self._new, p) == own]:
                 old, new = [p for p in old if around(self._old, p) == own], alike
+            elif any(around(self._old, p) != own for p in old):
+                text = f"it has no '{text}' with '{' '.join(own)}', as the plan has in {self._place(at)}."
+                raise laid_out_otherwise(self._asker, text)
         if len(old) == len(new):
             return new[old.index(at)]
         cell = Cell(self._new.sheet, *new[-1], text)

@@ -11,10 +11,11 @@ from smoothplan.inputs.exports.parts.content import Table
 from smoothplan.inputs.exports.parts.extent import Extent, Heads
 from smoothplan.inputs.exports.parts.labels import Judge
 from smoothplan.inputs.exports.parts.records import records_in
-from smoothplan.inputs.exports.parts.run import Run
+from smoothplan.inputs.exports.parts.run import Field, Run
 from smoothplan.inputs.exports.parts.strip import Side, Sides, Strip
 from smoothplan.inputs.exports.parts.texts import key_of
 from smoothplan.inputs.findings import Findings
+from smoothplan.inputs.periods.label_meanings import settled_readings
 from smoothplan.inputs.values.cell_numbers import UnfitError
 from smoothplan.inputs.values.number_syntax import parse_number
 
@@ -154,7 +155,7 @@ def _sure_columns(
     sure = [n for n in lines if {*judge.label_fits(n)} <= {"known", "period", "carried"}]
     if shape.band_run.outside or any(field.has_blanks for field in shape.band_run.fields):
         every = Strip(side, headers, view.below(heads.own[0], 50), shape.is_figure)
-        own = Extent(shape.band_run, Heads()).lines(every, Heads(), taken)
+        own = Extent(shape.band_run, Heads()).lines(every, Heads(), taken, Findings())
         sure = [n for n in own if {*judge.label_fits(n)} <= {"known", "period", "carried"}]
     return sure or lines
 
@@ -169,15 +170,28 @@ def _read(
     findings: Findings,
 ) -> Table:
     strip.respelt = _respelt(run, strip)
-    lines = Extent(run, old).lines(strip, new, set(taken))
+    lines = Extent(run, old).lines(strip, new, set(taken), findings)
     table = Table(run, strip, lines, Judge(run, strip, lines, names), new.own)
     return table._replace(lines=records_in(table, findings))
+
+
+def _settled_dates(field: Field, values: set[Value | None]) -> dict[str, Value]:
+    """01/02/2027 is the first of February if the plan has 15/02/2027, and the export does not say."""
+    texts = [value for value in values if isinstance(value, str)]
+    alone, beside = (settled_readings([*texts, *more]) for more in ((), field.values))
+    return {
+        text: now[0].date
+        for text, before, now in zip(texts, alone, beside)
+        if [each.kind for each in before] == ["day", "day"] and len(now) == 1
+    }
 
 
 def _respelt(run: Run, strip: Strip) -> dict[str, Value]:
     """Excel made 7 of 007 when last week's file was pasted into the plan. They are one label."""
     found: dict[str, Value] = {}
     for field, index in zip(run.fields, strip.labels):
+        if field.kind == "day":
+            found |= _settled_dates(field, {strip.label(n, index) for n in strip.view.occupied})
         numbers = {value for value in field.values if type(value) is float}
         values = (
             {strip.label(n, index) for n in strip.view.occupied}

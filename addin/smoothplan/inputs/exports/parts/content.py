@@ -1,11 +1,15 @@
 """Which lines of an export's table have content, and which are titles, footers and remarks."""
 
-from collections.abc import Sequence
+import bisect
+from collections.abc import Callable, Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
+from smoothplan.cells.sheet import Cell
 from smoothplan.inputs.exports.parts.labels import Judge
 from smoothplan.inputs.exports.parts.run import Run
 from smoothplan.inputs.exports.parts.strip import Strip
+from smoothplan.inputs.values.cell_numbers import UnfitError
 
 
 class Table(NamedTuple):
@@ -26,6 +30,20 @@ class Table(NamedTuple):
 
     def follows_a_gap(self, line: int) -> bool:
         return not self.strip.has_any(line - 1)
+
+    def ends_a_page(self, line: int, counts: Callable[[int], bool]) -> bool:
+        """Whether no line that ``counts`` follows it before the next headings."""
+        later = (
+            self.lines[n] for n in range(bisect.bisect_right(self.lines, line), len(self.lines))
+        )
+        after = next(filter(counts, later), None)
+        return after is None or any(line < head < after for head in self.heads)
+
+    def unfamiliar(self, line: int) -> Cell:
+        """Its label that the plan lacks, or else its first."""
+        own = (n for n, fit in enumerate(self.judge.fits(line)) if fit in ("new", "unlike"))
+        cell = self.strip.cell(line, next(own, None))
+        return cell if cell.text else self.strip.cell(line)
 
     def is_odd(self, line: int) -> bool:
         fits = self.judge.label_fits(line)
@@ -54,13 +72,29 @@ def _has_words_for_figures(table: Table, line: int) -> bool:
     if "known" in fits or ("period" in fits and not table.is_odd(line)):
         return True
     if not fits or table.is_odd(line):
+        _refuse_other_headings(table, line)
         return False
     if strip.view.across:  # A column of words, beside those of the products.
         return False
-    later = (n for n in table.lines if n > line and strip.has_figures(n))
-    after = next(later, None)
-    ends_a_page = after is None or any(line < head < after for head in table.heads)
+    ends_a_page = table.ends_a_page(line, strip.has_figures)
     return not ends_a_page or (is_mostly_filled and not table.follows_a_gap(line))
+
+
+def _refuse_other_headings(table: Table, line: int) -> None:
+    """Words in every linked field, with figures after them, start another table."""
+    strip, cells = table.strip, table.strip.view.lines[line]
+    after = next(iter(strip.view.below(line, 1)), None)
+    has_all = all(index in cells for index in (*strip.labels, *strip.figures) if index >= 0)
+    is_first = not any(map(strip.has_figures, takewhile(line.__gt__, table.lines)))
+    if (
+        has_all
+        and not (strip.view.across or is_first)
+        and after in table.lines
+        and strip.has_figures(after)
+    ):
+        cell = strip.cell(line)
+        text = f"This row, with '{cell.text}', looks like the headings of another table."
+        raise UnfitError(cell, f"{text} Remove that table, or add it to the plan's own sheet.")
 
 
 def _has_blanks_for_figures(table: Table, line: int, follows_content: bool) -> bool:

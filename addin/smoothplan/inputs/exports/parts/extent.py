@@ -10,6 +10,7 @@ from smoothplan.inputs.exports.parts.labels import Judge
 from smoothplan.inputs.exports.parts.run import Run, carried
 from smoothplan.inputs.exports.parts.strip import Strip
 from smoothplan.inputs.exports.parts.texts import is_wording, key_of, masked
+from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.links.frame import is_a_figure
 from smoothplan.inputs.values.cell_numbers import UnfitError
 
@@ -32,7 +33,9 @@ class Extent:
         self._run, self._old, self._heads = run, run.strip, heads
         self._judge = Judge(run, run.strip, [*run.records, *run.outside], set())
 
-    def lines(self, strip: Strip, heads: Heads, taken: Collection[int]) -> list[int]:
+    def lines(
+        self, strip: Strip, heads: Heads, taken: Collection[int], findings: Findings
+    ) -> list[int]:
         """Those of this table, but for its headings. Raises `UnfitError` where that is in doubt."""
         every = [n for n in strip.view.occupied if n not in taken and strip.has_any(n)]
         starts = self._starts(strip, heads)
@@ -54,8 +57,19 @@ class Extent:
         else:
             _refuse_strays(strip, [n for n in rest if judge.is_convincing(n)])
             rest = []
-        self._refuse_other_captions(strip, heads)
-        return self._our_share(strip, sorted([*inside, *rest]), judge)
+        self._refuse_other_captions(strip, heads, judge)
+        lines = sorted([*inside, *rest])
+        own = self._our_share(strip, lines, judge)
+        known = {self._names(self._old, n) for n in self._neighbours}
+        for line in sorted({*lines}.difference(own)):
+            is_new = "new" in judge.label_fits(line) and self._names(strip, line) not in known
+            if is_new and strip.has_figures(line):
+                cell = strip.cell(line)
+                text = (
+                    f"'{cell.text}' is new, and stands among {strip.noun}s that a link leaves out."
+                )
+                findings.pass_over("warning", cell, f"{text} That link does not read it.")
+        return own
 
     @cached_property
     def _openers(self) -> list[int]:
@@ -143,7 +157,7 @@ class Extent:
         outside = {n for n in self._run.outside if self._old.has_figures(n)}
         return [n for n in self._inside if n in outside] if outside else []
 
-    def _refuse_other_captions(self, strip: Strip, heads: Heads) -> None:
+    def _refuse_other_captions(self, strip: Strip, heads: Heads, judge: Judge) -> None:
         """Headings that come again under a new caption may be those of another table."""
         view = strip.view
         texts = [
@@ -159,7 +173,8 @@ class Extent:
                 is_known = (
                     self._old.view.lines_with([text]) or [t for _, t in texts].count(text) > 1
                 )
-                if not is_known and not self._run.is_unique:
+                goes_on = self._run.is_unique and any(map(judge.is_convincing, view.below(head)))
+                if not is_known and not goes_on:
                     cell = view.cell(above, next(iter(view.lines[above])))
                     text = (
                         f"Are the rows under '{cell.text}' more of the table above, or another one?"
@@ -177,7 +192,7 @@ class Extent:
             lines = [
                 n for n in lines if self._has_a_period(judge, n) or not self._is_among(strip, n)
             ]
-            return self._same_window(lines, judge, periods) if periods else lines
+            return self._same_window(strip, lines, judge, periods) if periods else lines
         theirs |= {self._names(self._old, n, with_periods=False) for n in periods}
         ours = {self._names(self._old, n, with_periods=False) for n in self._run.records}
         if ours & theirs or not fields:
@@ -196,13 +211,22 @@ class Extent:
         labels = zip(self._run.fields, strip.labels_of(line))
         return tuple(key_of(value) for field, value in labels if with_periods or not field.kind)
 
-    def _same_window(self, lines: list[int], judge: Judge, periods: list[int]) -> list[int]:
+    def _same_window(
+        self, strip: Strip, lines: list[int], judge: Judge, periods: list[int]
+    ) -> list[int]:
         """Periods roll on, so the part is counted from the first. One that ran to the end still does."""
         run, own = self._run, [n for n in lines if self._has_a_period(judge, n)]
         before = sum(n < run.span.start for n in periods)
         length = sum(self._has_a_period(self._judge, n) for n in self._inside if n in run.span)
         stop = before + length if len(periods) > before else len(own)
         left_out = {*own[:before], *own[stop:]}
+        # A word such as Actual may be what sets the other periods apart.
+        words = [
+            {w for n in each for w in self._old.view.wording(n)} for each in (periods, run.records)
+        ]
+        for line in (n for n in own if n not in left_out):
+            if (words[0] - words[1]).intersection(strip.view.wording(line)):
+                raise self._not_the_same(strip, line)
         return [n for n in lines if n not in left_out]
 
     def _same_places(self, strip: Strip, lines: list[int]) -> list[int]:
@@ -236,15 +260,16 @@ class Extent:
         """A new name goes with the lines around it."""
         sums = {self._names(self._old, n) for n in self._neighbours if self._run.is_a_total(n)}
         sides: dict[int, bool] = {}
-        kept = []
+        kept, breaks = [], set[int]()
         for line in lines:
             names = {self._names(strip, line), self._names(strip, line, with_periods=False)}
             if names & sums:
+                breaks.add(line)
                 continue
             kept.append(line)
             if names & ours or names & theirs:
                 sides[line] = bool(names & ours)
-        return [n for n in kept if (sides[n] if n in sides else _side_of(strip, n, sides))]
+        return [n for n in kept if (sides[n] if n in sides else _side_of(strip, n, sides, breaks))]
 
 
 def _refuse_strays(strip: Strip, lines: list[int]) -> None:
@@ -268,12 +293,16 @@ def _repeated_titles(strip: Strip, heads: Heads) -> set[int]:
     return found
 
 
-def _side_of(strip: Strip, line: int, sides: dict[int, bool]) -> bool:
+def _side_of(strip: Strip, line: int, sides: dict[int, bool], breaks: set[int]) -> bool:
     """Whether a line with a new name is one of ours. ``sides`` says it for those with known names."""
     before = max((n for n in sides if n < line), default=None)
     after = min((n for n in sides if n > line), default=None)
     around = [n for n in (before, after) if n is not None]
-    touching = [n for n in around if all(k in strip.view.lines for k in range(*sorted((n, line))))]
+    touching = [
+        n
+        for n in around
+        if all(k in strip.view.lines and k not in breaks for k in range(*sorted((n, line))))
+    ]
     answers = {sides[n] for n in touching or around}
     if len(answers) > 1 and strip.has_figures(line):
         cell = strip.cell(line)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Literal
 
 from smoothplan.cells.sheet import Unreadable, Value
-from smoothplan.inputs.exports.parts.run import Field, Run, kinds_of, usual_kind
+from smoothplan.inputs.exports.parts.run import SPLIT, Field, Run, kinds_of, usual_kind
 from smoothplan.inputs.exports.parts.strip import Strip
 from smoothplan.inputs.exports.parts.texts import key_of
 
@@ -39,6 +39,9 @@ class Judge:
 
     def _fit(self, n: int, value: Value | None) -> Fit:
         field = self._run.fields[n]
+        if field.column == SPLIT:
+            is_known = key_of(value) in field.known or (value is None and field.has_blanks)
+            return "known" if is_known or self._strip.labels[n] < 0 else "new"
         if value is None:
             return "carried" if field.has_blanks else "blank"
         if value in self._periods[n]:
@@ -50,8 +53,12 @@ class Judge:
         return "new"
 
     def label_fits(self, line: int) -> list[Fit]:
-        """Without that of the cell under Where."""
-        return [fit for fit, column in zip(self.fits(line), self._run.columns) if column != "Where"]
+        """Without those of the cell under Where, and of the fields that no link reads."""
+        return [
+            fit
+            for fit, column in zip(self.fits(line), self._run.columns)
+            if column not in ("Where", SPLIT)
+        ]
 
     def is_convincing(self, line: int) -> bool:
         """It would pass for a line of this table, wherever it stood."""

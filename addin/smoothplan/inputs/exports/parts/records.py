@@ -5,21 +5,18 @@ from itertools import pairwise
 
 from smoothplan.cells.sheet import Unreadable
 from smoothplan.inputs.exports.parts.content import Table, with_content
-from smoothplan.inputs.exports.parts.run import Field, carried
+from smoothplan.inputs.exports.parts.oddities import TO_ACCEPT, are_years, refuse_oddities
+from smoothplan.inputs.exports.parts.run import SPLIT, Field, carried
 from smoothplan.inputs.exports.parts.sums import says_total, totals_in
 from smoothplan.inputs.exports.parts.texts import DATED, period_kinds
 from smoothplan.inputs.exports.parts.totals import Verdict
 from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.values.cell_numbers import UnfitError
-from smoothplan.inputs.words import vocabulary
 from smoothplan.inputs.words.glossary import gist
-from smoothplan.inputs.words.tags import is_plainly_aside
 
 _FEW_KINDS = 12
 """More values than this under Where are names, such as customers, of which new ones are normal."""
 _OF_DEMAND = {"demand", "order", "due", "overdue", "backlog", "late", "later"}
-_YEARS = range(1990, 2100)
-TO_ACCEPT = "To accept it from now on, add it to the same table in the plan."
 
 
 def records_in(table: Table, findings: Findings) -> list[int]:
@@ -33,13 +30,18 @@ def records_in(table: Table, findings: Findings) -> list[int]:
         elif totals.get(line, "unclear") == "unclear" and _is_a_record(table, line, kept, findings):
             kept.append(line)
     _refuse_lost_labels(table, content, kept)
-    _refuse_repeats(table, kept)
+    refuse_oddities(table, kept, totals.keys() - kept)
     return kept
 
 
 def _leave_out_total(table: Table, line: int, verdict: Verdict, findings: Findings) -> None:
-    cell, noun = table.strip.cell(line), table.strip.noun
-    if verdict == "unclear":
+    cell, noun = table.unfamiliar(line), table.strip.noun
+    names = [column for column in table.run.columns if column not in ("Where", SPLIT)]
+    is_unmarked = not (table.is_odd(line) or says_total(table, line))
+    # One figure of a list may be a sum by chance, and rates are not what systems add up.
+    if verdict == "unclear" or (
+        is_unmarked and ("Route" in names or (verdict == "likely" and names[1:]))
+    ):
         text = (
             f"Is '{cell.text}' a total? Its figures are, or nearly are, the sum of other {noun}s."
         )
@@ -73,7 +75,6 @@ def _is_a_record(table: Table, line: int, before: list[int], findings: Findings)
         _pass_over(table, line, findings)
         return False
     _refuse_odd_labels(table, line)
-    _refuse_other_figures(table, line)
     return True
 
 
@@ -88,13 +89,14 @@ def _counts_the_lines(table: Table, line: int, before: list[int]) -> bool:
     """A footer such as 'Rows | 12' or 'Page | 2', at the end of a page."""
     strip = table.strip
     amounts = [amount for amount in strip.amounts_of(line) if amount]
-    after = next((n for n in table.lines if n > line and table.judge.is_convincing(n)), None)
-    ends_a_page = after is None or any(line < head < after for head in table.heads)
+    pages = sum(head < line for head in table.heads)
+    is_paged = len(table.heads) > 1 or table.follows_a_gap(line)
+    if not (amounts == [len(before)] or (amounts == [pages] and is_paged)):
+        return False
     is_sparse = len(strip.values_of(line)) == 1 < len(strip.figures)
     stands_out = is_sparse or table.is_odd(line) or table.follows_a_gap(line)
-    pages = sum(head < line for head in table.heads)
-    is_a_count = amounts == [len(before)] or (len(table.heads) > 1 and amounts == [pages])
-    return is_a_count and ends_a_page and stands_out and "known" not in table.judge.label_fits(line)
+    is_unknown = "known" not in table.judge.label_fits(line)
+    return stands_out and is_unknown and table.ends_a_page(line, table.judge.is_convincing)
 
 
 def _refuse_a_new_choice(table: Table, line: int) -> None:
@@ -154,8 +156,7 @@ def _is_a_word_among_periods(table: Table, line: int) -> bool:
 def _numbers_the_lines(amounts: tuple[float, ...]) -> bool:
     """Years, or a count such as 1, 2, 3."""
     steps = {b - a for a, b in pairwise(amounts)}
-    are_years = all(amount in _YEARS and amount % 100 for amount in amounts) and steps <= {0, 1}
-    return len(amounts) > 2 and (are_years or (steps == {1} and amounts[0] <= 1))
+    return are_years(amounts) or (len(amounts) > 2 and steps == {1} and amounts[0] <= 1)
 
 
 def _refuse_odd_labels(table: Table, line: int) -> None:
@@ -163,7 +164,7 @@ def _refuse_odd_labels(table: Table, line: int) -> None:
     for n, (field, fit) in enumerate(zip(table.run.fields, table.judge.fits(line))):
         cell = strip.cell(line, n)
         what = field.column.lower() if field.column != "Of" else "name"
-        if field.column == "Where" or fit not in ("blank", "unlike"):
+        if field.column in ("Where", SPLIT) or fit not in ("blank", "unlike"):
             continue
         if isinstance(cell.value, Unreadable):
             raise UnfitError(cell, cell.value.reason)
@@ -174,26 +175,6 @@ def _refuse_odd_labels(table: Table, line: int) -> None:
         raise UnfitError(cell, f"{text} Correct it, or remove the {noun}.")
 
 
-def _refuse_other_figures(table: Table, line: int) -> None:
-    """A new name is a new product, unless it has the look of a remark with a number."""
-    run, strip, cell = table.run, table.strip, table.strip.cell(line)
-    if len(run.columns) - ("Where" in run.columns) != 1 or "Product" not in run.columns:
-        return
-    cells = strip.view.lines[line]
-    has_only_the_first = [i for i in strip.figures if i in cells] == sorted(strip.figures)[:1]
-    is_sparse = run.is_full and len(strip.figures) > 2 and has_only_the_first
-    known = run.fields[run.columns.index("Product")].known
-    is_of_the_trade = _names_a_figure(cell.text) and not any(map(_names_a_figure, known))
-    if "new" in table.judge.label_fits(line) and (is_sparse or is_of_the_trade):
-        text = f"Is '{cell.text}' a new product? It is not like the others. If not, remove its"
-        raise UnfitError(cell, f"{text} {strip.noun}. {TO_ACCEPT}")
-
-
-def _names_a_figure(text: str) -> bool:
-    """As Price, Working days and Last year do. A word is only ever a reason to ask."""
-    return is_plainly_aside(text) or vocabulary.format_of(text) is not None
-
-
 def _refuse_lost_labels(table: Table, content: list[int], kept: list[int]) -> None:
     """A blank label after a total would be read as that of the line before the total."""
     if len(kept) == len(content) or not any(field.has_blanks for field in table.run.fields):
@@ -202,21 +183,12 @@ def _refuse_lost_labels(table: Table, content: list[int], kept: list[int]) -> No
     meant = dict(zip(content, carried(map(strip.labels_of, content))))
     for line, keys in zip(kept, carried(map(strip.labels_of, kept))):
         for n, (key, other) in enumerate(zip(keys, meant[line])):
-            if key != other and table.is_chosen(line) and table.run.columns[n] != "Where":
+            if (
+                key != other
+                and table.is_chosen(line)
+                and table.run.columns[n] not in ("Where", SPLIT)
+            ):
                 text = (
                     f"This label is blank, and follows a {strip.noun} that is left out. Fill it in."
                 )
                 raise UnfitError(strip.cell(line, n), text)
-
-
-def _refuse_repeats(table: Table, lines: list[int]) -> None:
-    """Where the plan has each label once, a second one may be a copy, or belong to another table."""
-    if not table.run.is_unique:
-        return
-    strip, first = table.strip, dict[tuple[object, ...], int]()
-    for line, keys in zip(lines, carried(map(strip.labels_of, lines))):
-        is_read = strip.values_of(line) and table.is_chosen(line)
-        if is_read and (other := first.setdefault(keys, line)) != line:
-            cell = strip.cell(line)
-            text = f"This {strip.noun} has the same labels as that of {strip.cell(other).place}."
-            raise UnfitError(cell, f"{text} Remove one of the two, or add them together.")

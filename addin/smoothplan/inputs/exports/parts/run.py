@@ -1,6 +1,7 @@
 """What the plan shows about the lines that a link runs along: the rows of a list, or a grid's columns."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
@@ -12,6 +13,9 @@ from smoothplan.inputs.exports.parts.texts import key_of, period_kinds
 from smoothplan.inputs.links.criteria import criterion
 from smoothplan.inputs.periods.languages import marked_months
 from smoothplan.inputs.words.tags import is_just_total
+
+SPLIT = "Split"
+"""In place of a column of Links: a field that no link reads, but that tells lines apart, as Region may."""
 
 
 @dataclass
@@ -40,11 +44,13 @@ class Field:
         return None in self.values
 
     def is_out_of_place(self, value: Value) -> bool:
-        """Whether this is a month or a date, where the plan has names. 10.1.27 may be a code."""
+        """Whether this is a month or a date, where the plan has names. DEC-12 may be a code."""
         if isinstance(value, float) or not _is_a_date(value) or self._has_dates:
             return False
-        is_a_code = isinstance(value, str) and not any(map(str.isalpha, value))
-        return not (is_a_code and self._has_codes)
+        if not isinstance(value, str) or not any(map(str.isdigit, value)):
+            return True
+        has_a_year = re.search(r"(?<!\d)20\d\d(?!\d)", value) is not None
+        return has_a_year and (any(map(str.isalpha, value)) or not self._has_codes)
 
     @cached_property
     def _has_dates(self) -> bool:
@@ -88,6 +94,8 @@ class Run:
     """The cell under Is."""
     taken: frozenset[int] = frozenset()
     """In a grid, the lines that have the other side's labels."""
+    may_repeat: bool = False
+    """Its lines are events, such as deliveries, of which there may be two alike or none."""
 
     @cached_property
     def holds(self) -> Callable[[Value | None], bool] | None:
@@ -165,6 +173,8 @@ class Run:
     @cached_property
     def is_unique(self) -> bool:
         """No two lines have the same labels, and they are no orders, which could have."""
+        if self.may_repeat:
+            return False
         if self.has_dates and not (self.is_of_periods and self.strip.view.across):
             return False
         keys = list(carried(self.strip.labels_of(line) for line in self.records))

@@ -100,7 +100,7 @@ class Strip:
         """One of its labels; by default the first that is filled, or else its first figure."""
         cells = self.view.lines.get(line, {})
         indexes = [*self.labels, *self.figures] if field is None else [self.labels[field]]
-        index = next((index for index in indexes if index in cells), indexes[0])
+        index = next((index for index in indexes if index in cells), max(indexes[0], 0))
         return self.view.cell(line, index)._replace(value=self.label(line, index))
 
     @property

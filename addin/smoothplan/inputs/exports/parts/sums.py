@@ -6,7 +6,7 @@ from collections.abc import Hashable
 from smoothplan.cells.sheet import Value
 from smoothplan.inputs.exports.parts.content import Table
 from smoothplan.inputs.exports.parts.labels import Fit
-from smoothplan.inputs.exports.parts.run import carried
+from smoothplan.inputs.exports.parts.run import SPLIT, carried
 from smoothplan.inputs.exports.parts.texts import key_of
 from smoothplan.inputs.exports.parts.totals import Entry, Label, Verdict, find_totals
 from smoothplan.inputs.periods.label_meanings import readings
@@ -73,7 +73,8 @@ def _owners(table: Table, line: int) -> frozenset[Hashable]:
     return frozenset(
         (n, key_of(value))
         for n, (field, fit, value) in enumerate(own)
-        if field.column != "Where" and (fit == "known" or (fit == "period" and field.kind != "day"))
+        if field.column not in ("Where", SPLIT)
+        and (fit == "known" or (fit == "period" and field.kind != "day"))
     )
 
 
@@ -91,9 +92,15 @@ def _as_a_grid(table: Table, lines: list[int]) -> dict[int, Verdict]:
     """In a list, the product 'All' has a line for each month, and these need not follow their parts."""
     run, found = table.run, dict[int, Verdict]()
     fields = [n for n, column in enumerate(run.columns) if column != "Where"]
+    linked = [n for n in fields if run.columns[n] != SPLIT]
     for field in fields if fields[1:] else ():
-        found |= _pivoted(table, [n for n in lines if n not in found], field, fields)
+        found |= _pivoted(table, [n for n in lines if n not in found], field, linked)
     return found
+
+
+def _is_blank(table: Table, line: int, field: int) -> bool:
+    """And not carried on from the line before."""
+    return table.strip.labels_of(line)[field] is None and not table.run.fields[field].has_blanks
 
 
 def _pivoted(table: Table, lines: list[int], field: int, fields: list[int]) -> dict[int, Verdict]:
@@ -102,10 +109,10 @@ def _pivoted(table: Table, lines: list[int], field: int, fields: list[int]) -> d
     columns: dict[tuple[str, ...], int] = {}
     place: dict[int, int] = {}
     for line, keys in zip(lines, carried(map(strip.labels_of, lines))):
-        by_label["" if fits(line)[field] == "blank" else keys[field]].append(line)
+        by_label["" if _is_blank(table, line, field) else keys[field]].append(line)
         place[line] = columns.setdefault(tuple(keys[n] for n in fields if n != field), len(columns))
     width = len(strip.figures)
-    if len(columns) < 2 or len(by_label) * len(columns) * width > _MOST_PIVOTED:
+    if len(columns) * width < 2 or len(by_label) * len(columns) * width > _MOST_PIVOTED:
         return {}
     entries = []
     for own in by_label.values():

@@ -17,6 +17,8 @@ Marks = Callable[[int], set[Hashable]]
 _NEARLY = 0.02
 """A line this close to a sum is too close for chance, though it is not the sum."""
 _MOST_ROUNDING = 0.005
+_FEW = 30
+"""Among more lines than this, some run of them has a given sum by chance."""
 _MOST_SEARCHED = 2_000
 """Entries, for a total that does not stand next to its parts."""
 
@@ -71,10 +73,13 @@ class _Sums:
         self._parts = [i for i in left if entries[i].label != "odd"]
         amounts = [(0.0,) * len(entries[0].amounts), *(entries[i].amounts for i in self._parts)]
         self._running = np.cumsum(np.array(amounts), axis=0)
+        self._filled = np.cumsum(np.array(amounts) != 0, axis=0)
         self._overall: list[float] = self._running.sum(axis=1).tolist()
         self._places: dict[float, list[int]] = defaultdict(list)
         for place, amount in enumerate(self._overall):
             self._places[round(amount, 4)].append(place)
+        self._subtotals_say_so = sum(each.says_total for each in entries) > 2
+        """Then a line with another kind of name that adds up does so by chance."""
         self._of_totals = {self._before(i) for i in totals}
         gaps = (i for i, each in enumerate(entries) if each.follows_a_gap or each.label == "odd")
         self._edges = sorted({0, len(self._parts), *self._of_totals, *map(self._before, gaps)})
@@ -123,14 +128,18 @@ class _Sums:
         entry = self._entries[i]
         if entry.says_total:
             return "total"
+        if entry.label == "new" and self._subtotals_say_so:
+            return None
+        if stretch.size == 1 and self._is_among_subtotals(far):
+            return "total" if entry.label == "odd" else "likely"
         if stretch.size == 1:
-            return "total" if self._is_among_subtotals(far) else None
+            return None
         if not (far in edges or self._is_a_group(stretch)):
             return None
         if entry.label == "odd":
             return "total"
         is_alone = matched == 1 and not self._of_totals and stretch.size < len(self._parts) - 1
-        return ("likely" if is_alone else "total") if _is_beyond_chance(entry) else None
+        return ("likely" if is_alone else "total") if self._is_beyond_chance(i, stretch) else None
 
     def _is_among_subtotals(self, far: int) -> bool:
         """A group of one follows another group's total, or comes first in a table that has some."""
@@ -153,10 +162,10 @@ class _Sums:
             entry = self._entries[i]
             is_marked = entry.label == "odd" or entry.says_total
             count = len(self._parts) - (entry.label != "odd")
-            is_enough = count > 2 or (count == 2 and (is_marked or _is_beyond_chance(entry)))
-            if is_enough and _is_close(entry.amounts, self._all_but(i), count):
-                return {i: "total" if is_marked or _is_beyond_chance(entry) else "likely"}
-            if is_marked and _is_beyond_chance(entry) and self._is_any_sum(i):
+            is_sure = is_marked or self._is_beyond_chance(i, self._whole)
+            if count > 2 - is_sure and _is_close(entry.amounts, self._all_but(i), count):
+                return {i: "total" if is_sure else "likely"}
+            if is_marked and self._is_any_sum(i):
                 found[i] = "total"
         return found
 
@@ -166,11 +175,11 @@ class _Sums:
         for i in (i for i in self._suspects if self._entries[i].label == "new"):
             entry, near = self._entries[i], self._before(i)
             stretch = _Stretch(self._edge_from(near, is_upward=True), near)
-            if _is_beyond_chance(entry):
-                sums = [self._all_but(i)] * (len(self._parts) > 2)
-                sums += [self._sum(stretch)] * (stretch.size > 1)
+            if len(entry.amounts) > 1:
+                sums = [self._all_but(i)] * self._is_beyond_chance(i, self._whole)
+                sums += [self._sum(stretch)] * self._is_beyond_chance(i, stretch)
                 is_near = any(np.allclose(entry.amounts, each, rtol=_NEARLY) for each in sums)
-                found += [i] * (is_near or self._is_any_sum(i))
+                found += [i] * (is_near or (len(self._parts) <= _FEW and self._is_any_sum(i)))
             elif self._parts[2:] == [i] and _is_close(entry.amounts, self._all_but(i), 2):
                 found.append(i)
         return found
@@ -181,9 +190,28 @@ class _Sums:
         for start, amount in enumerate(self._overall[:_MOST_SEARCHED]):
             for stop in self._places.get(round(amount + own, 4), ()):
                 is_itself = start <= self._before(i) < self._after(i) <= stop
-                if stop - start > 1 and not is_itself and self._adds_up(i, _Stretch(start, stop)):
+                stretch = _Stretch(start, stop)
+                if (
+                    stop > start
+                    and not is_itself
+                    and self._is_beyond_chance(i, stretch)
+                    and self._adds_up(i, stretch)
+                ):
                     return True
         return False
+
+    @property
+    def _whole(self) -> _Stretch:
+        return _Stretch(0, len(self._parts))
+
+    def _is_beyond_chance(self, i: int, stretch: _Stretch) -> bool:
+        """One figure equals a sum by chance, as 240 does 80 and 160. Two different sums do not."""
+        counts = self._filled[stretch.stop] - self._filled[stretch.start]
+        is_inside = stretch.start <= self._before(i) < self._after(i) <= stretch.stop
+        added = (
+            own for own, count in zip(self._entries[i].amounts, counts) if count > 1 + is_inside
+        )
+        return len(set(added) - {0.0}) > 1
 
     def _sum(self, stretch: _Stretch) -> list[float]:
         return list(self._running[stretch.stop] - self._running[stretch.start])
@@ -210,11 +238,6 @@ class _Sums:
         beside = (n for n in (stretch.start - 1, stretch.stop) if 0 <= n < len(self._parts))
         known = (self._parts[n] for n in beside if self._entries[self._parts[n]].label == "known")
         return bool(shared.difference(*map(self._marks, known)))
-
-
-def _is_beyond_chance(entry: Entry) -> bool:
-    """One figure equals a sum by chance, as 240 does 80 and 160. Two different ones do not."""
-    return len(set(entry.amounts) - {0.0}) > 1
 
 
 def _is_close(amounts: Sequence[float], sums: Sequence[float], parts: int) -> bool:
