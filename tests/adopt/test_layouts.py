@@ -7,8 +7,8 @@ import openpyxl
 import pytest
 
 from smoothplan import InputError, read_workbook, solve
-from smoothplan.adopt.sources import Source
 from smoothplan.adopt.workbook import with_links
+from smoothplan.xlsx.sources import Source
 from tests.support.books import (
     CLEAN_COST,
     MONTHS,

@@ -8,11 +8,11 @@ from itertools import islice
 
 from smoothplan.adopt.accounts import A_TOTAL, Accounts
 from smoothplan.adopt.blocks import Block, are_versions, blocks_of
-from smoothplan.adopt.labels import lines_along
 from smoothplan.adopt.product_names import ProductNamer, has_keys, product_name
 from smoothplan.adopt.roles import role_of, says_demand
 from smoothplan.adopt.rows import Proposed, merged, rows_for, unconverted
 from smoothplan.adopt.tables.figures import Figure, is_a_figure
+from smoothplan.adopt.tables.lines import lines_along
 from smoothplan.adopt.terms import Term
 from smoothplan.adopt.wording import (
     Wording,

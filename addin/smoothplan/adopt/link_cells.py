@@ -1,12 +1,15 @@
 """A proposed row of Links, as the cells to write."""
 
-from smoothplan.adopt.labels import Row
 from smoothplan.cells.addresses import absolute
 from smoothplan.cells.ranges import AXES, Range
 from smoothplan.cells.references import within
 from smoothplan.cells.sheet import Sheet, Unreadable, text_of
 from smoothplan.inputs.links.link import NUMBERS
 from smoothplan.report.page import Content, Link
+
+Given = list[Range] | str | float | Link
+Row = dict[str, Given]
+"""By column of Links: the ranges, or what to type."""
 
 
 def link_cells(name: str, row: Row, sheets: dict[str, Sheet]) -> dict[str, Content]:

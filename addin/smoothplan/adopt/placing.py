@@ -1,6 +1,6 @@
 """Give each figure its role. A row is certain if its whole label names the input, and it has no rival."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from smoothplan.adopt import own_plan, roles
@@ -48,15 +48,10 @@ class Placing:
         self._set_their_plan_aside()
         free = self._accounts.still_open(self.figures)
         resources = resource_roles(free, self._accounts)
-        priced = {figure.table for figure in free if _is_priced(figure)}
-        for figure in free:
-            guess = Guess(resources[figure]) if figure in resources else _guess_at(figure)
-            if guess and _is_a_cost(guess.role) and figure.table not in priced:
-                # With no cost in sight, 'Hired' may as well be how many were.
-                guess = guess._replace(
-                    is_whole=guess.is_whole and not names_a_decision(figure.wording)
-                )
-            self.guesses |= {figure: guess} if guess else {}
+        guesses = {f: Guess(resources[f]) if f in resources else _guess_at(f) for f in free}
+        self.guesses = _in_their_company(
+            {f: guess for f, guess in guesses.items() if f.typed or guess}
+        )
         rivals: dict[Role, list[Figure]] = defaultdict(list)
         sheets = self._sheets_of_the_plan(free)
         for figure, guess in self.guesses.items():
@@ -65,9 +60,13 @@ class Placing:
                 rivals[guess.role].append(figure)
         self.by_role = {role: own for role, each in rivals.items() if (own := self._choose(each))}
         for figure in self._accounts.still_open(self.guesses):
-            role, is_whole = self.guesses[figure]
+            role, doubt = self.guesses[figure]
             own = self.by_role.get(role, [])
-            if is_whole and figure not in own and [f.numbers for f in own] == [figure.numbers]:
+            if (
+                doubt != roles.IN_PART
+                and figure not in own
+                and [f.numbers for f in own] == [figure.numbers]
+            ):
                 self._accounts.copies[figure] = own[0]
 
     def covered(self, figure: Figure) -> frozenset[int]:
@@ -92,7 +91,7 @@ class Placing:
         found = {each.sheet.name for each in self._demand}
         for sheet in self._sheets:
             own = [self.guesses.get(f) for f in figures if f.sheet is sheet and f.typed]
-            named = [guess.role.name for guess in own if guess and guess.is_whole]
+            named = [guess.role.name for guess in own if guess and not guess.doubt]
             if {roles.CAPACITY, "Holding"} & {*named} or 3 * len(named) >= len(own) > 0:
                 found.add(sheet.name)
         return found
@@ -177,24 +176,21 @@ class Placing:
                 chosen.append(figure)
             else:
                 self._settle_between(first, figure)
-        for figure in (each for each in chosen if not self.guesses[each].is_whole):
-            self._accounts.doubt([figure], "Only a part of its label says so.")
+        for figure in (each for each in chosen if self.guesses[each].doubt):
+            self._accounts.doubt([figure], self.guesses[figure].doubt)
         return sorted(self._accounts.still_open(chosen), key=rivals.index)
 
     def _unlikeliness(self, figure: Figure) -> tuple[bool, ...]:
         is_at_home = any(figure.sheet is each.sheet for each in self._demand)
-        is_whole, is_per_unit = self.guesses[figure].is_whole, "unit" in figure.wording.per
+        likely = not self.guesses[figure].doubt, figure.typed, _is_priced(figure), is_at_home
         return (
-            not is_whole,
-            not figure.typed,
-            not _is_priced(figure),
-            not is_at_home,
-            not is_per_unit,
+            *(not each for each in likely),
+            "unit" not in figure.wording.per,
             bool(figure.periods),
         )
 
     def _settle_between(self, first: Figure, other: Figure) -> None:
-        accounts, are_whole = self._accounts, [self.guesses[f].is_whole for f in (first, other)]
+        accounts, are_whole = self._accounts, [not self.guesses[f].doubt for f in (first, other)]
         is_equal = other.numbers == first.numbers or len({*other.numbers, *first.numbers}) == 1
         is_their_total = other.wording.is_money and any(
             own_plan.rate_behind(other, each) for each in self.quantities(other)
@@ -241,8 +237,21 @@ def _is_priced(figure: Figure) -> bool:
     return figure.wording.is_money or figure.wording.is_headed("cost")
 
 
-def _is_a_cost(role: Role) -> bool:
-    return role.name in links.LINKABLE and links.LINKABLE[role.name].kind.measure == "money"
+def _in_their_company(guesses: dict[Figure, Guess | None]) -> dict[Figure, Guess]:
+    """A plain label is not enough in a table of which we understand little, such as one of results."""
+    sizes = Counter(figure.table for figure in guesses)
+    understood = Counter(f.table for f, guess in guesses.items() if guess and not guess.doubt)
+    priced = {figure.table for figure in guesses if _is_priced(figure)}
+    found = {}
+    for figure, guess in ((f, guess) for f, guess in guesses.items() if guess):
+        each, doubt = links.LINKABLE.get(guess.role.name), guess.doubt
+        is_a_bare_cost = each and each.kind.measure == "money" and names_a_decision(figure.wording)
+        if is_a_bare_cost and (figure.table not in priced or not any(figure.numbers)):
+            doubt = doubt or "Nothing shows that this is a cost, and not a quantity."
+        elif 2 * understood[figure.table] < sizes[figure.table] and sizes[figure.table] > 4:
+            doubt = doubt or "It stands among figures that we cannot place."
+        found[figure] = guess._replace(doubt=doubt)
+    return found
 
 
 def _guess_at(figure: Figure) -> Guess | None:

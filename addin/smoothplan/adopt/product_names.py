@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from smoothplan.adopt.accounts import Accounts
-from smoothplan.adopt.labels import Line
 from smoothplan.adopt.roles import says_demand
 from smoothplan.adopt.tables.figures import Figure
+from smoothplan.adopt.tables.lines import Line
 from smoothplan.adopt.wording import Wording, own_name, sense
 from smoothplan.cells.ranges import AXES
 from smoothplan.cells.sheet import Sheet, text_of

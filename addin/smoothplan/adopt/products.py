@@ -6,9 +6,9 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from smoothplan.adopt.accounts import Accounts
-from smoothplan.adopt.labels import Line
 from smoothplan.adopt.roles import COST, Role, role_of
 from smoothplan.adopt.tables.figures import Figure
+from smoothplan.adopt.tables.lines import Line
 from smoothplan.adopt.wording import is_of_a_plan, sense
 from smoothplan.cells.ranges import AXES
 from smoothplan.cells.sheet import text_of

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from smoothplan.adopt import own_plan, roles
 from smoothplan.adopt.accounts import A_TOTAL, A_WORKING, NO_INPUT, THEIR_PLAN, Accounts
-from smoothplan.adopt.labels import Row
+from smoothplan.adopt.link_cells import Row
 from smoothplan.adopt.placing import Placing
 from smoothplan.adopt.rows import Proposed, merged, rows_for
 from smoothplan.adopt.sentences import labels_of, span_of

@@ -15,6 +15,7 @@ HOURS, RATE, PREMIUM = "hours worked", "output per worker", "overtime premium"
 DAYS, CAPACITY, COST = "Working days", "Shift capacity", "Shift cost"
 REGULAR, OVERTIME = "Regular", "Overtime"
 
+IN_PART = "Only a part of its label says so."
 _PREMIUM = {"premium", "multiplier", "factor", "extra", "additional", "surcharge"}
 _OF_ANY_INPUT = {
     *("cost", "capacity", "maximum", "unit", "quantity", "value", "in", "on", "per", "each"),
@@ -42,8 +43,8 @@ class Role(NamedTuple):
 
 class Guess(NamedTuple):
     role: Role
-    is_whole: bool = True
-    """The whole label, its units aside, is a name of that input."""
+    doubt: str = ""
+    """Empty if the whole label, its units aside, is a name of that input."""
 
 
 def _is_money(wording: Wording, is_series: bool) -> bool:
@@ -145,13 +146,13 @@ def guess_at(wording: Wording, is_series: bool) -> Guess | None:
     shift = _of_a_shift(wording, is_series)
     if not rests or (
         shift
-        and shift.is_whole
+        and not shift.doubt
         and shift.role.of in (REGULAR, OVERTIME)
         and all(rest for _, rest in rests)
     ):
         return shift
     role, rest = min(rests, key=lambda each: len(each[1]))
-    return None if rest & _KEY_WORDS else Guess(Role(role), is_whole=not rest)
+    return None if rest & _KEY_WORDS else Guess(Role(role), IN_PART if rest else "")
 
 
 def _words_of(name: _Name) -> set[str]:
@@ -201,13 +202,13 @@ def _of_a_shift(wording: Wording, is_series: bool) -> Guess | None:
     is_by_day = typed[:1] == ["day"] and "wage" not in words
     shift = own_name(wording.label, _OF_ANY_SHIFT - {"day"} if is_by_day else _OF_ANY_SHIFT)
     rest = words - {*_OF_ANY_SHIFT, *_PREMIUM, "regular", "overtime", "shift"}
-    is_whole = not rest or not words & {"regular", "overtime"}
+    doubt = IN_PART if rest and words & {"regular", "overtime"} else ""
     if "overtime" in words:
         shift = OVERTIME
     elif not shift or "regular" in words:
         shift = REGULAR
     role = _shift_role(wording, shift, is_series)
-    return Guess(role, is_whole) if role else None
+    return Guess(role, doubt) if role else None
 
 
 def _shift_role(wording: Wording, shift: str, is_series: bool) -> Role | None:

@@ -4,8 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from smoothplan.adopt.labels import Given, Row
-from smoothplan.adopt.link_cells import link_cells
+from smoothplan.adopt.link_cells import Given, Row, link_cells
 from smoothplan.adopt.roles import REGULAR
 from smoothplan.adopt.tables.figures import Figure
 from smoothplan.adopt.terms import Term

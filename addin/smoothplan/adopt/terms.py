@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from smoothplan.adopt.labels import Given, Row
+from smoothplan.adopt.link_cells import Given, Row
 from smoothplan.adopt.tables.figures import Figure
 from smoothplan.cells.addresses import absolute
 from smoothplan.cells.ranges import AXES

@@ -7,13 +7,6 @@ from smoothplan.adopt.balance import balance_of
 from smoothplan.adopt.pages import REVIEW, pages
 from smoothplan.adopt.proposal import Proposal, Proposer
 from smoothplan.adopt.roles import role_of
-from smoothplan.adopt.sources import (
-    Source,
-    as_xlsx,
-    sheets_of_others,
-    their_sheets,
-    values_page,
-)
 from smoothplan.adopt.tables.sheets import Survey
 from smoothplan.catalogue import links
 from smoothplan.cells.sheet import Book, Sheet
@@ -28,6 +21,13 @@ from smoothplan.xlsx.csv_file import SHEET, sheet_name_for
 from smoothplan.xlsx.editing import set_number
 from smoothplan.xlsx.formulas import CalculatedBook
 from smoothplan.xlsx.opening import reporting_damage
+from smoothplan.xlsx.sources import (
+    Source,
+    as_xlsx,
+    sheets_of_others,
+    their_sheets,
+    values_page,
+)
 from smoothplan.xlsx.splice import add_sheets
 
 _AS_IT_IS = "This workbook is laid out as our input sheets already, so it needs no links."

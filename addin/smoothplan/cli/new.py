@@ -128,10 +128,10 @@ def new(
 def _from_theirs(
     file: Path, theirs: list[Path], force: bool, length: str | None, add: tuple[str, ...]
 ) -> int:
-    from smoothplan.adopt.sources import Source
     from smoothplan.adopt.workbook import as_workbook, with_links
     from smoothplan.files import read_file, write_file
     from smoothplan.templates.new import is_a_plan, with_sheets
+    from smoothplan.xlsx.sources import Source
 
     # Only the first is kept whole, and a CSV file has nothing to lose.
     theirs = sorted(

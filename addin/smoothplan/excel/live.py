@@ -100,7 +100,7 @@ def _show_links(book: Any, links: Sequence[Link], messages: Sequence[Message]) -
 
 def use_as(book: Any, action: str) -> tuple[list[str], list[Message]]:
     """Add a row to Links for the selected cells."""
-    from smoothplan.excel.use_as import link_selection
+    from smoothplan.excel.use_as.command import link_selection
 
     with one_at_a_time(), _explained(book) as app, settings.status(app, "adding a link"):
         settings.recover(app)

@@ -2,8 +2,7 @@
 
 from typing import Any
 
-from smoothplan.adopt.labels import Row
-from smoothplan.adopt.link_cells import in_words, link_cells
+from smoothplan.adopt.link_cells import Row, in_words, link_cells
 from smoothplan.catalogue import inputs
 from smoothplan.cells.addresses import a1, parse_area
 from smoothplan.cells.ranges import Range

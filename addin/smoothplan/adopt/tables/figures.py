@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from smoothplan.adopt.labels import Line
+from smoothplan.adopt.tables.lines import Line
 from smoothplan.adopt.wording import Wording, is_of_a_plan
 from smoothplan.cells.addresses import Position
 from smoothplan.cells.ranges import AXES, Range

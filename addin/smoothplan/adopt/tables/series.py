@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from smoothplan.adopt.labels import Line, measures_among
 from smoothplan.adopt.tables.figures import (
     Figure,
     Periods,
@@ -14,6 +13,7 @@ from smoothplan.adopt.tables.figures import (
     title_over,
     wording_for,
 )
+from smoothplan.adopt.tables.lines import Line, measures_among
 from smoothplan.adopt.tables.runs import Run, kind_of
 from smoothplan.adopt.wording import Wording, is_of_a_plan, is_only_a_unit, names_a_decision, sense
 from smoothplan.cells.addresses import Position

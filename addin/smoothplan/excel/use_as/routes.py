@@ -2,10 +2,12 @@
 
 from collections.abc import Collection
 
-from smoothplan.adopt.labels import Line, Row, lines_along, without_labels
+from smoothplan.adopt.link_cells import Row
+from smoothplan.adopt.tables.lines import Line, lines_along
 from smoothplan.catalogue.kinds import Input
 from smoothplan.cells.ranges import AXES, Range
 from smoothplan.cells.sheet import Sheet
+from smoothplan.excel.use_as.labels import without_labels
 
 
 def route_row_for(sheet: Sheet, selected: Range, each: Input, products: Collection[str]) -> Row:

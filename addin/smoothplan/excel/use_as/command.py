@@ -2,9 +2,7 @@
 
 from typing import Any
 
-from smoothplan.adopt.labels import Row, row_for
-from smoothplan.adopt.link_cells import in_words, link_cells
-from smoothplan.adopt.route_labels import route_row_for
+from smoothplan.adopt.link_cells import Row, in_words, link_cells
 from smoothplan.catalogue import inputs, links
 from smoothplan.cells.addresses import WHOLE_SHEET, a1, address, parse_area
 from smoothplan.cells.ranges import DOWN, Range
@@ -13,6 +11,8 @@ from smoothplan.cells.sheet import Sheet, drop_blanks
 from smoothplan.errors import InputError, Message, SmoothplanError
 from smoothplan.excel.cells import LiveBook
 from smoothplan.excel.cosmetic import cosmetic
+from smoothplan.excel.use_as.labels import row_for
+from smoothplan.excel.use_as.routes import route_row_for
 from smoothplan.excel.writing.new_sheets import TYPED_ADDRESSES, add_sheets, raise_format
 from smoothplan.excel.writing.values import Values
 from smoothplan.inputs.findings import Findings

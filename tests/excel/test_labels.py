@@ -4,10 +4,10 @@ import datetime as dt
 
 import pytest
 
-from smoothplan.adopt.labels import row_for
 from smoothplan.catalogue.links import LINKABLE
 from smoothplan.cells.addresses import parse_area
 from smoothplan.cells.ranges import Range
+from smoothplan.excel.use_as.labels import row_for
 from tests.support.books import MemoryBook, turned
 
 GRID = [

@@ -1,0 +1,1 @@
+"""The menu Use as: from selected cells to a row of Links."""
