@@ -120,7 +120,9 @@ def solve_file(
         raise InputError(
             f"The result would replace {links}, which has your links. Give it another name."
         )
-    in_place = output is not None and output.is_file() and not is_a_folder and output.samefile(path)
+    in_place = (
+        output is not None and os.path.isfile(output) and not is_a_folder and output.samefile(path)
+    )
     earlier = None if in_place else earlier_copy(output or solved_path(path, False))
     earlier = earlier if earlier and may_be_copy_of(earlier, path) else None
     solved = solve_bytes(data, settings, in_place, earlier, plan)
