@@ -64,7 +64,7 @@ from tests.support.links import HEADINGS, PLANT, ROWS, THEIRS, link, linked, the
         (link("Safety stock", 5), "Links!A7", "Did you mean 'Minimum stock'"),
         (link("Commitments", 1), "Links!A7", "our sheet Commitments"),
         (link(None, 5), "Links!A7", "no input"),
-        (link("?", "Rates!B5"), "Links!A7", "pick Ignore"),
+        (link("?", "Rates!B5"), "Links!A7", "or Ignore"),
     ],
 )
 def test_a_bad_link(row, cell, words):

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from smoothplan.catalogue import inputs
 from smoothplan.catalogue.kinds import Input
 from smoothplan.cells.ranges import ACROSS, AXES, DOWN, Range
 from smoothplan.cells.references import covers, within
@@ -132,6 +133,16 @@ def warn_of_blanks(found: Followed, findings: Findings) -> None:
                 findings.group(
                     "warning", block.cell(at), f"{text} To take them, repeat the heading."
                 )
+
+
+def question_arrivals(found: Followed, findings: Findings) -> None:
+    """Goods in transit arrive once, but a figure with no Period holds for every period."""
+    if found.input is inputs.RECEIPTS and not any(each.whose.period for each in found.figures):
+        text = "These receipts have no Period, so they arrive again in every period."
+        remedy = (
+            "Under Period, type the one in which they arrive; or All, if they do come each time."
+        )
+        findings.insist(found.link.cell, f"{text} {remedy}")
 
 
 def warn_of_totals(records: Records, demand: dict[Key, list[float]], findings: Findings) -> None:

@@ -37,6 +37,7 @@ def follow_all(
             if link.cell.row not in fitted:
                 cautions.warn_of_ends(followed, ranges, findings)
             cautions.warn_of_blanks(followed, findings)
+            cautions.question_arrivals(followed, findings)
         except UnfitError as error:
             findings.error(error.cell, error.text)
     return found
