@@ -20,7 +20,8 @@ _COUNTED: dict[str, Kind] = {
 }
 _NOISE = {"st", "nd", "rd", "th", "of", "fy", "per", "wc", "no"}
 _TIME = re.compile(
-    r"(?<=\d)(?:t|,? |(?<=-\d\d-\d\d)-)(?P<clock>\d\d?(?::\d\d|\.\d\d(?=\.\d\d\.\d))(?:[:.]\d\d(?:[.,]\d+)?)?)"
+    r"(?<=\d)(?:t|,? |(?<=-\d\d-\d\d)-)"
+    r"(?P<clock>\d\d?(?::\d\d|\.\d\d(?=\.\d\d\.\d))(?:[:.]\d\d(?:[.,]\d+)?)?)"
     r" ?(?P<half>[ap]\.?m\.?)? ?(?:z|utc|gmt|[-+]\d\d(?::?\d\d)?)?$"
 )
 """What a database writes after a date, like 00:00:00.000, 12:00:00 AM or T08:30+01:00."""
