@@ -113,9 +113,70 @@ def block(name, figures):
 )
 def test_each_product_may_have_a_block_or_a_sheet(sheets, tmp_path):
     plan, _messages = adopted(tmp_path, sheets | {"Plant": RATES})
-    products = read_workbook(plan).problem.products
+    (note,) = to_settle(plan).values()
+    assert "Kettle and Toaster are planned together" in note
+    products = read_workbook(ignoring(plan)).problem.products
     assert [(p.name, p.opening_stock) for p in products] == [("Kettle", 10), ("Toaster", 10)]
     assert total(plan) == COST - 20 * 7
+
+
+def test_a_sheet_that_adds_up_the_products_is_none(tmp_path):
+    sheets = {name: block(_, figures)[1:] for name, *figures in GRID[1:]}
+    whole = [TOP, ["Demand", *(f"=Kettle!{c}2+Toaster!{c}2" for c in "BCD")]]
+    plan, _messages = adopted(tmp_path, sheets | {"Both": whole, "Plant": RATES})
+    assert total(ignoring(plan)) == COST - 20 * 7
+
+
+def test_what_one_block_alone_has_is_guessed_to_be_its_own(tmp_path):
+    toaster = [*block("Toaster", GRID[2][1:])[:4], ["Closing stock", 5]]
+    plan, _ = adopted(
+        tmp_path, {"Plans": [*block("Kettle", GRID[1][1:]), *toaster], "Plant": RATES}
+    )
+    assert "? Closing stock" in inputs_of(plan)
+    assert [p.closing_stock or 0 for p in read_workbook(ignoring(plan)).problem.products] == [0, 5]
+
+
+def test_their_plan_and_total_are_gathered_from_the_blocks(tmp_path):
+    rows = []
+    for name, *figures in GRID[1:]:
+        rows += [[name], TOP, ["Demand", *figures], ["Production", *figures]]
+        rows += [["Total cost", 7 * sum(figures)], []]
+    rates = [["Capacity per month", 300], *RATES[1:]]
+    plan, _ = adopted(tmp_path, {"Plans": rows, "Plant": rates})
+    problem = read_workbook(ignoring(plan)).problem
+    assert (problem.my_total, solve(problem).my_plan.total_cost) == (4200, 4200)
+
+
+@pytest.mark.parametrize(
+    ("rows", "guess", "reason"),
+    [
+        ([["Safety stock", 0.25, "of demand"]], "Minimum stock", "Beside it stands 'of demand'"),
+        ([["Opening stock", 20, "pallets"]], "Opening stock", "speaks of 'pallet'"),
+        ([["Backorder cost per order", 50]], "Backlog", "speaks of 'order'"),
+        ([["Subcontract cost", 0]], "Subcontract cost", "what your own plan spends"),
+        ([[], ["Forklifts"], ["Opening stock", 4]], "Opening stock", "under 'Forklifts'"),
+        (
+            [[], ["North"], ["Opening stock", 9], [], ["South"], ["Opening stock", 9]],
+            "Opening stock",
+            "could be that as well",
+        ),
+    ],
+)
+def test_what_stands_around_a_plain_label_makes_it_a_guess(rows, guess, reason, tmp_path):
+    plan, _ = adopted(tmp_path, {"Plan": [*SALES, [], *RATES, *rows]})
+    assert guess not in inputs_of(plan)
+    assert reason in note_of(plan, f"? {guess}")
+
+
+def test_a_cost_of_an_hour_is_not_one_of_a_unit(tmp_path):
+    rates = [RATES[0], ["Regular hour cost", 3.5], ["Hours per unit", 2], RATES[2]]
+    assert total(adopted(tmp_path, {"Plan": [*SALES, [], *rates]})[0]) == COST
+
+
+def test_last_years_output_is_not_their_plan(tmp_path):
+    past = [["Actuals"], TOP, ["Production", 90, 180, 240], [], ["Closing stock", 30]]
+    plan, _ = adopted(tmp_path, {"Plan": [*SALES, [], *RATES], "Last year": past})
+    assert not {"My plan", "Closing stock"} & {*inputs_of(plan)}
 
 
 def test_sheets_that_are_versions_are_no_products(tmp_path):
@@ -133,6 +194,22 @@ def test_goods_in_transit(tmp_path):
     transit = [["Product", "Feb", "Mar"], ["Kettle", 0, 50], ["Toaster", 10, 0]]
     plan, _ = adopted(tmp_path, {"Sales": GRID, "In transit": transit, "Plant": RATES})
     assert total(plan) == 540 * 7
+
+
+def test_goods_in_transit_with_no_period_arrive_once(tmp_path):
+    items = [["Product", "In transit"], ["Kettle", 50], ["Toaster", 10]]
+    plan, _ = adopted(tmp_path, {"Sales": GRID, "Items": items, "Plant": RATES})
+    assert "60 units of Kettle and Toaster arrive in Jan" in note_of(plan, "? Receipts")
+    assert total(ignoring(plan)) == 540 * 7 + 50 * 2
+
+
+def test_receipts_that_are_picked_with_no_period_are_warned_of(tmp_path):
+    plan, _ = adopted(tmp_path, {"Plan": [*SALES, [], *RATES, ["At sea", 30]]})
+    (row,) = to_settle(plan)
+    edit(plan, **{f"Links_A{row}": "Receipts"})
+    assert "again in every period" in str(read_workbook(plan).messages[0])
+    edit(plan, **{f"Links_C{row}": "All"})
+    assert total(plan) == 510 * 7 + 20 * 2
 
 
 def test_their_own_plan_and_total_are_proposed_and_agree(tmp_path):

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from smoothplan.adopt.accounts import Accounts
 from smoothplan.adopt.tables.figures import Figure, title_cell
 from smoothplan.cells.ranges import Range
 from smoothplan.cells.sheet import Cell
@@ -51,14 +52,19 @@ def are_versions(blocks: Sequence[Block]) -> bool:
     )
 
 
-def tie_to_blocks(figures: Sequence[Figure], blocks: Sequence[Block]) -> None:
-    """A label that several blocks have is a figure for each. One that stands once is the plant's."""
-    homes = {figure: block for figure in figures if (block := _home(figure, blocks))}
+def tie_to_blocks(figures: Sequence[Figure], blocks: Sequence[Block], accounts: Accounts) -> None:
+    """A label that several blocks have is a figure for each. One that stands once may be the plant's."""
+    homes = {f: block for f in figures if not f.product and (block := _home(f, blocks))}
     counts = Counter(label for label, _ in {(exact(f.label), b.name) for f, b in homes.items()})
+    tables = {f.table for f in homes if counts[exact(f.label)] > 1}
     for figure, block in homes.items():
-        is_in_its_table = figure.table == block.demand.table
-        if not figure.product and (counts[exact(figure.label)] > 1 or is_in_its_table):
+        is_repeated = counts[exact(figure.label)] > 1 or figure.table == block.demand.table
+        if is_repeated or figure.table in tables:
             block.claim(figure)
+        is_after_them_all = block.cell and block is blocks[-1] and not figure.product
+        if not (is_repeated or is_after_them_all):
+            text = f"Only {block.name} has this label. Under Product, name whose it is"
+            accounts.doubt([figure], f"{text}, or nothing if it is for all.")
 
 
 def _home(figure: Figure, blocks: Sequence[Block]) -> Block | None:

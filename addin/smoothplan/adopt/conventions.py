@@ -1,13 +1,16 @@
 """What no label says, but the planner's workbook takes for granted."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from smoothplan.adopt import own_plan
 from smoothplan.adopt.accounts import Accounts
 from smoothplan.adopt.rows import Proposed
 from smoothplan.adopt.tables.figures import Figure
 from smoothplan.cells.sheet import Sheet
+from smoothplan.inputs.periods.calendar import Calendar
 from smoothplan.inputs.words.spelling import exact
+from smoothplan.model.periods import period_labels
 from smoothplan.words import listing
 
 _RULE = "Holding charged on"
@@ -29,6 +32,14 @@ def for_a_product_mix(
         accounts.doubt(demand, f"{text} add a row Lost sale.")
 
 
+def with_an_arrival(row: Proposed, calendar: Calendar | None) -> Proposed:
+    """Goods in transit arrive once. With no Period, they would arrive in every period."""
+    if row.name != "Receipts" or "Period" in row.row or not calendar:
+        return row
+    doubt = "Nothing says when. If it is later, change its Period."
+    return replace(row, row=row.row | {"Period": period_labels(calendar.periods)[0]}, doubt=doubt)
+
+
 def for_the_first_stock(
     rows: Sequence[Proposed], demand: list[Figure], decisions: list[Figure]
 ) -> Iterator[Proposed]:
@@ -44,14 +55,14 @@ def for_the_last_stock(
 ) -> Iterator[Proposed]:
     """Their own formulas show which stock the holding cost is paid on."""
     holding = behind(rows, "Holding")
-    if not holding or behind(rows, _RULE):
+    if behind(rows, _RULE):
         return
-    if rule := own_plan.stock_that_is_charged(sheets, figures, holding[0]):
+    if holding and (rule := own_plan.stock_that_is_charged(sheets, figures, holding[0])):
         yield Proposed(_RULE, {"Cells": rule}, "Your own formulas charge it so.")
-    elif any(any(each.numbers) for each in behind(rows, "Closing stock", "Minimum stock")):
+    else:
         accounts.remarks.append(
-            f"No holding cost is charged on the last period's stock. To charge it, add a row {_RULE}, "
-            "with 'ending stock' under Cells."
+            f"No holding cost is charged on any stock that is left at the end. To charge it, "
+            f"add a row {_RULE}, with 'ending stock' under Cells."
         )
 
 

@@ -169,7 +169,7 @@ class Conversions:
     def cost(self, figure: Figure) -> Term:
         """For one unit of a shift's capacity."""
         wording, term = figure.wording, Term.of(figure)
-        is_a_bare_wage = "wage" in wording.words and not wording.per and bool(self.hourly_wage())
+        is_bare = not wording.per and "unit" not in wording.words and bool(self.hourly_wage())
         if wording.is_percent:
             raise CannotConvertError(_OF_WHAT)
         if (wording.time not in (None, "hour") and "unit" not in wording.per) or (
@@ -178,7 +178,7 @@ class Conversions:
             raise CannotConvertError(
                 "It is for a worker or a span of time, but is needed per unit."
             )
-        if wording.time == "hour" or is_a_bare_wage:
+        if wording.time == "hour" or is_bare:
             return term if self.in_hours else term * self._hours_per_unit()
         if self.in_hours and "unit" in wording.per | wording.words:
             raise CannotConvertError("It is per unit, but the shifts are counted in hours.")

@@ -36,6 +36,7 @@ from smoothplan.inputs.words.tags import (
     is_plainly_aside,
     is_total,
 )
+from smoothplan.words import listing
 
 
 class DemandFinder:
@@ -82,6 +83,9 @@ class DemandFinder:
     def _blocks(self, twins: list[Figure]) -> list[Block]:
         """Lines with the same label and periods are products, if their figures and their titles differ."""
         twins = [each for each in twins if _period_texts(each) == _period_texts(twins[0])]
+        twins = [
+            each for each in twins if each.typed
+        ] or twins  # Without a sheet that adds them up.
         blocks = blocks_of(twins) if says_demand(twins[0].wording) else []
         are_alike = len({tuple(each.numbers) for each in twins}) == 1
         is_one_sheet = len({each.sheet.name for each in twins}) == 1
@@ -90,9 +94,11 @@ class DemandFinder:
         for block in blocks:
             block.claim(block.demand)
         self._accounts.used.update(twins)
-        if _are_close(twins):
+        names = [block.name for block in blocks]
+        if not self._namer.are_named_elsewhere(names):
+            text = f"{listing(names)} are planned together, as products."
             self._accounts.doubt(
-                twins, "The products are so alike that they may be versions of one."
+                twins[-1:], f"{text} If they are versions of one plan, keep the rows of one."
             )
         return blocks
 

@@ -4,9 +4,9 @@ import math
 import re
 from collections.abc import Collection, Iterator, Sequence
 
-from smoothplan.adopt.rows import Proposed, rows_for
+from smoothplan.adopt.link_cells import Given
+from smoothplan.adopt.rows import Proposed
 from smoothplan.adopt.tables.figures import Figure
-from smoothplan.adopt.terms import Term
 from smoothplan.cells.addresses import Area, absolute
 from smoothplan.cells.references import covers, references
 from smoothplan.cells.sheet import Book, Cell, Formula, Sheet
@@ -22,6 +22,7 @@ _NAMES = {
     "My bought": ({"subcontract", "buy"}, {"unit", "quantity", "production", "in", "planned"}),
 }
 """The words of which such a line has one, and the others that it may have."""
+_OF_A_TOTAL = {"total", "cost", "profit", "plan", "annual"}
 _HALVED = re.compile(r"AVERAGE\(|\) ?(/ ?2|\* ?0?\.5)(?![\d.])", re.IGNORECASE)
 _SOLVER_SIGNS = {"1": "<=", "2": "=", "3": ">="}
 
@@ -105,11 +106,13 @@ def rate_behind(costs: Figure, quantity: Figure) -> tuple[Cell, Cell] | None:
 
 
 def their_output(decisions: Sequence[Figure]) -> list[Figure]:
-    """Of the first table that has any: the whole output, or else all its parts."""
+    """Of the first table that has any for each product: the whole output, or else all its parts."""
     outputs = [each for each in decisions if is_output(each) and each.periods and each.numbers]
     if not outputs:
         return []
-    table = [each for each in outputs if each.periods == outputs[0].periods]
+    outputs = [each for each in outputs if bool(each.product) == bool(outputs[0].product)]
+    starts = {each.products: each.periods for each in reversed(outputs)}
+    table = [each for each in outputs if each.periods == starts[each.products]]
     whole = [
         each for each in table if not each.wording.words & {"regular", "overtime", "day", "night"}
     ]
@@ -137,47 +140,47 @@ def implied_opening_stock(decisions: Sequence[Figure], demand: Figure) -> float:
     return 0.0
 
 
-def line_beside(output: Sequence[Figure], decisions: Sequence[Figure], name: str) -> list[Figure]:
-    """Their head count or their purchases, if just one line on their output's sheet is named so."""
+def lines_beside(output: Sequence[Figure], decisions: Sequence[Figure], name: str) -> list[Figure]:
+    """Their head count or their purchases, if just one line beside each product's output is named so."""
     needs, may_have = _NAMES[name]
     own = [
         each
         for each in decisions
-        if each.sheet is output[0].sheet and len(each.numbers) == len(output[0].numbers)
+        if any(each.sheet is f.sheet and len(each.numbers) == len(f.numbers) for f in output)
         if each.wording.words & needs and each.wording.words <= needs | may_have
     ]
-    return own if len(own) == 1 and not output[0].product else []
+    wanted = {frozenset[str]()} if name == "My workers" else {each.products for each in output}
+    return own if len(own) == len(wanted) and {each.products for each in own} == wanted else []
 
 
 def is_their_total(figure: Figure) -> bool:
-    wording = figure.wording
-    return is_total(wording.label) and wording.words <= {
-        "total",
-        "cost",
-        "profit",
-        "plan",
-        "annual",
-    }
+    words = figure.wording.words
+    is_worked_out = not figure.typed and words == {"profit"}
+    return is_worked_out or (is_total(figure.label) and words <= _OF_A_TOTAL)
 
 
-def their_total(figures: Sequence[Figure], output: Figure, solver: SolverModel) -> list[Figure]:
-    """What Solver minimises; or else the one total cost on their plan's sheet, or the largest."""
-    own = [each for each in figures if each.sheet is output.sheet and any(each.numbers)]
+def their_total(
+    figures: Sequence[Figure], output: Sequence[Figure], solver: SolverModel
+) -> list[Proposed]:
+    """What Solver minimises, or the one total beside their plan; or else one for each product, added up."""
+    own = [f for f in figures if any(f.sheet is each.sheet for each in output) and any(f.numbers)]
     named = [each for each in own if is_their_total(each) and each.wording.words - {"total"}]
     aims = [each for each in own if solver.minimises(each)]
     found = aims or [each for each in named if each.is_single] or named
-    sums = {round(sum(each.numbers), 2) for each in found}
-    return found[:1] if len(sums) == 1 else []
+    products = {each.products for each in output}
+    whole = [each for each in found if not each.product]
+    if len({round(sum(each.numbers), 2) for each in whole}) == 1:
+        return [_total_row(whole[:1])]
+    is_by_product = len(found) == len(products) and {f.products for f in found} == products
+    return [_total_row(found)] if is_by_product else []
 
 
-def rows_of(name: str, figure: Figure) -> Iterator[Proposed]:
-    """A total that is given for each period is added up."""
-    if name == "My total" and not figure.is_single:
-        cells = ",".join(absolute(*part) for part in figure.parts())
-        total = Link(f"0+SUM({cells})", sum(figure.numbers))
-        yield Proposed(name, {"Cells": total}, f"'{figure.title}'", [figure])
-    else:
-        yield from rows_for(name, Term.of(figure))
+def _total_row(parts: list[Figure]) -> Proposed:
+    cells: Given = [parts[0].range]
+    if parts[1:] or not parts[0].is_single:
+        ranges = ",".join(absolute(*each) for figure in parts for each in figure.parts())
+        cells = Link(f"0+SUM({ranges})", sum(sum(figure.numbers) for figure in parts))
+    return Proposed("My total", {"Cells": cells}, f"'{parts[0].title}'", parts)
 
 
 def stock_that_is_charged(

@@ -1,6 +1,6 @@
 """Give each figure its role. A row is certain if its whole label names the input, and it has no rival."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Sequence
 
 from smoothplan.adopt import own_plan, roles
@@ -9,6 +9,7 @@ from smoothplan.adopt.blocks import Block, tie_to_blocks
 from smoothplan.adopt.own_plan import SolverModel
 from smoothplan.adopt.products import resource_roles, tie_to_products
 from smoothplan.adopt.roles import Guess, Role
+from smoothplan.adopt.surroundings import in_their_company
 from smoothplan.adopt.tables.figures import Figure
 from smoothplan.adopt.wording import Wording, names_a_decision
 from smoothplan.catalogue import inputs, links
@@ -44,14 +45,13 @@ class Placing:
         for figure in self._accounts.still_open(figures):
             tie_to_products(figure, products)
             self.figures += self._parts(figure)
-        tie_to_blocks(self.figures, blocks)
+        tie_to_blocks(self.figures, blocks, self._accounts)
         self._set_their_plan_aside()
         free = self._accounts.still_open(self.figures)
         resources = resource_roles(free, self._accounts)
         guesses = {f: Guess(resources[f]) if f in resources else _guess_at(f) for f in free}
-        self.guesses = _in_their_company(
-            {f: guess for f, guess in guesses.items() if f.typed or guess}
-        )
+        guesses = {f: guess for f, guess in guesses.items() if f.typed or guess}
+        self.guesses = in_their_company(guesses, self._demand)
         rivals: dict[Role, list[Figure]] = defaultdict(list)
         sheets = self._sheets_of_the_plan(free)
         for figure, guess in self.guesses.items():
@@ -62,11 +62,7 @@ class Placing:
         for figure in self._accounts.still_open(self.guesses):
             role, doubt = self.guesses[figure]
             own = self.by_role.get(role, [])
-            if (
-                doubt != roles.IN_PART
-                and figure not in own
-                and [f.numbers for f in own] == [figure.numbers]
-            ):
+            if doubt != roles.IN_PART and len(own) == 1 and _repeats(figure, own[0]):
                 self._accounts.copies[figure] = own[0]
 
     def covered(self, figure: Figure) -> frozenset[int]:
@@ -182,7 +178,7 @@ class Placing:
 
     def _unlikeliness(self, figure: Figure) -> tuple[bool, ...]:
         is_at_home = any(figure.sheet is each.sheet for each in self._demand)
-        likely = not self.guesses[figure].doubt, figure.typed, _is_priced(figure), is_at_home
+        likely = not self.guesses[figure].doubt, figure.typed, figure.wording.is_priced, is_at_home
         return (
             *(not each for each in likely),
             "unit" not in figure.wording.per,
@@ -190,19 +186,18 @@ class Placing:
         )
 
     def _settle_between(self, first: Figure, other: Figure) -> None:
-        accounts, are_whole = self._accounts, [not self.guesses[f].doubt for f in (first, other)]
-        is_equal = other.numbers == first.numbers or len({*other.numbers, *first.numbers}) == 1
+        accounts, doubts = self._accounts, [self.guesses[f].doubt for f in (first, other)]
         is_their_total = other.wording.is_money and any(
             own_plan.rate_behind(other, each) for each in self.quantities(other)
         )
-        if not any(are_whole):  # A column of codes, or a table of something else.
+        if _repeats(other, first) and roles.IN_PART not in doubts:
+            accounts.copies[other] = first
+        elif doubts == [roles.IN_PART] * 2:  # A column of codes, or a table of something else.
             accounts.ask(first)
             accounts.ask(other)
-        elif is_equal and all(are_whole):
-            accounts.copies[other] = first
         elif not other.typed or is_their_total:
             accounts.ignore(other, THEIR_PLAN)
-        elif all(are_whole) and not self._is_another_version(other, first):
+        elif roles.IN_PART not in doubts and not self._is_another_version(other, first):
             accounts.doubt([first], f"{other.range} could be that as well.")
             accounts.ask(other, f"It could be what {first.range} is taken for.")
 
@@ -233,25 +228,12 @@ class Placing:
         ]
 
 
-def _is_priced(figure: Figure) -> bool:
-    return figure.wording.is_money or figure.wording.is_headed("cost")
-
-
-def _in_their_company(guesses: dict[Figure, Guess | None]) -> dict[Figure, Guess]:
-    """A plain label is not enough in a table of which we understand little, such as one of results."""
-    sizes = Counter(figure.table for figure in guesses)
-    understood = Counter(f.table for f, guess in guesses.items() if guess and not guess.doubt)
-    priced = {figure.table for figure in guesses if _is_priced(figure)}
-    found = {}
-    for figure, guess in ((f, guess) for f, guess in guesses.items() if guess):
-        each, doubt = links.LINKABLE.get(guess.role.name), guess.doubt
-        is_a_bare_cost = each and each.kind.measure == "money" and names_a_decision(figure.wording)
-        if is_a_bare_cost and (figure.table not in priced or not any(figure.numbers)):
-            doubt = doubt or "Nothing shows that this is a cost, and not a quantity."
-        elif 2 * understood[figure.table] < sizes[figure.table] and sizes[figure.table] > 4:
-            doubt = doubt or "It stands among figures that we cannot place."
-        found[figure] = guess._replace(doubt=doubt)
-    return found
+def _repeats(figure: Figure, other: Figure) -> bool:
+    """On one sheet, equal figures under two titles are two things: Line 1 and Line 2."""
+    are_equal = figure.numbers == other.numbers or len({*figure.numbers, *other.numbers}) == 1
+    titles = {each.caption for each in (figure, other)} - {""}
+    are_apart = figure.sheet is other.sheet and len(titles) > 1
+    return figure is not other and are_equal and not are_apart
 
 
 def _guess_at(figure: Figure) -> Guess | None:

@@ -34,7 +34,11 @@ class ProductNamer:
         is_titled = (
             not says_demand(figures[0].wording) and "demand" in figures[0].wording.context_words
         )
-        return is_headed or _are_codes(names) or is_titled or self._mentions(names) > len(names)
+        return is_headed or is_titled or self.are_named_elsewhere(names)
+
+    def are_named_elsewhere(self, names: list[str]) -> bool:
+        """Or are codes, which only products have."""
+        return _are_codes(names) or self._mentions(names) > len(names)
 
     def _mentions(self, names: Sequence[str]) -> int:
         """In how many columns of the workbook each of these stands, added up."""
@@ -54,7 +58,7 @@ class ProductNamer:
             self._question_what_is_added(figures[0], line)
             names = list(dict.fromkeys(map(text_of, line.filled)))
             is_a_list = figures[0].periods and figures[0].periods.is_list
-            is_sure = line.names_products or _are_codes(names) or self._mentions(names) > len(names)
+            is_sure = line.names_products or self.are_named_elsewhere(names)
             if is_a_list and names[1:] and not is_sure:
                 text = f"{listing(names)}, under '{line.heading}', are all planned as products."
                 self._accounts.doubt(figures, text)

@@ -3,17 +3,18 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from smoothplan.adopt import conventions, own_plan, questions, sanity
+from smoothplan.adopt import conventions, own_plan, questions, sanity, surroundings
 from smoothplan.adopt.accounts import Accounts
 from smoothplan.adopt.balance import Balance, balance_of
 from smoothplan.adopt.demand import DemandFinder, demand_rows
 from smoothplan.adopt.input_rows import InputRows
 from smoothplan.adopt.own_plan import SolverModel
 from smoothplan.adopt.placing import Placing, period_length
-from smoothplan.adopt.rows import Proposed, merged
+from smoothplan.adopt.rows import Proposed, merged, rows_for
 from smoothplan.adopt.sentences import labels_of
 from smoothplan.adopt.tables.figures import Figure
 from smoothplan.adopt.tables.sheets import Survey
+from smoothplan.adopt.terms import Term
 from smoothplan.adopt.trial import Trial
 from smoothplan.catalogue import links
 from smoothplan.cells.addresses import split_address
@@ -98,7 +99,7 @@ class Proposer:
         conventions.question_other_names(rows, list(linked.products), accounts)
         return [
             *demand_rows(demand, length),
-            *rows,
+            *(conventions.with_an_arrival(row, calendar) for row in rows),
             *conventions.for_a_product_mix(rows, demand, accounts),
             *conventions.for_the_first_stock(rows, demand, placing.decisions),
             *conventions.for_the_last_stock(rows, self._sheets, placing.figures, accounts),
@@ -108,24 +109,24 @@ class Proposer:
         self, rows: list[Proposed], demand: list[Figure], placing: Placing
     ) -> list[Proposed]:
         """Their output, with whatever else of their plan stands beside it."""
-        output = own_plan.their_output(placing.decisions)
+        output = own_plan.their_output(
+            [f for f in placing.decisions if not surroundings.is_of_the_past(f)]
+        )
         if not output or any(placing.covered(f) != placing.covered(demand[0]) for f in output):
             return []
-        parts = {
-            "My plan": output,
-            "My total": own_plan.their_total(placing.figures, output[0], self._solver),
-        }
+        parts = {"My plan": output}
         for name, needs in (("My workers", "Hiring cost"), ("My bought", "Subcontract cost")):
             if conventions.behind(rows, needs):
-                parts[name] = own_plan.line_beside(output, placing.decisions, name)
-        return merged(
-            [row for name, own in parts.items() for f in own for row in own_plan.rows_of(name, f)]
-        )
+                parts[name] = own_plan.lines_beside(output, placing.decisions, name)
+        lines = [row for name in parts for f in parts[name] for row in rows_for(name, Term.of(f))]
+        return [*merged(lines), *own_plan.their_total(placing.figures, output, self._solver)]
 
     def _try(self, proposal: Proposal, mine: list[Proposed]) -> None:
         """Read the rows as a solve would; with their own plan, if that can be read too."""
         accounts, rows = self._accounts, proposal.rows
-        sanity.doubt_units([each for row in rows for each in row.figures], accounts)
+        used = list(dict.fromkeys(each for row in rows for each in row.figures))
+        sanity.doubt_units(used, accounts)
+        surroundings.doubt_other_things(used, conventions.behind(rows, "Demand"), accounts)
         for extra in (mine, []) if mine else ([],):
             trial = Trial(self._by_name, [*rows, *extra])
             try:

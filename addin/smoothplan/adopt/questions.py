@@ -91,7 +91,9 @@ def _why_it_is_harmless(figure: Figure, demand: list[Figure], placing: Placing) 
         wording.is_money or wording.words & {"value", "amount", "revenue"}
     )
     is_aside = is_unrelated(wording.label) and is_all_ours(wording.label) and not figure.periods
-    if is_marked(wording.label) or (is_nothing and figure.numbers) or is_order_value:
+    if is_nothing and figure.numbers:
+        return "nothing but 0"
+    if is_marked(wording.label) or is_order_value:
         return NO_INPUT
     if (
         guess
@@ -115,21 +117,24 @@ def question_rows(accounts: Accounts) -> list[Proposed]:
         tables[figure.table].append(figure)
     groups: list[list[Figure]] = []
     for figures in tables.values():
-        groups += _things_in(figures, is_explained=any(map(accounts.asked.get, figures)))
+        explained = [each for each in figures if accounts.asked[each]]
+        groups += _things_in(explained, are_apart=True)
+        groups += _things_in([each for each in figures if not accounts.asked[each]])
     homes = {figure.sheet.name for figure in accounts.used}
     groups.sort(key=lambda own: (own[0].sheet.name not in homes, not is_of_a_plan(own[0].label)))
     return [_question(figures, accounts.asked[figures[0]]) for figures in groups]
 
 
-def _things_in(figures: list[Figure], is_explained: bool) -> list[list[Figure]]:
+def _things_in(figures: list[Figure], are_apart: bool = False) -> list[list[Figure]]:
     """A list of parameters is a thing for each, and a small table with headings one for each column."""
-    is_a_list = all(each.is_single and len(each.names) < 2 for each in figures)
+    has_one_a_row = len({each.range.area[0] for each in figures}) == len(figures)
+    is_a_list = has_one_a_row and all(each.is_single and len(each.names) < 2 for each in figures)
     columns: dict[int, list[Figure]] = defaultdict(list)
     for figure in figures:
         columns[figure.range.area[1]].append(figure)
     if len(_as_rows(figures)) == 1:
         return [figures]
-    if is_a_list or is_explained or len(figures) <= _MOST_FROM_A_TABLE:
+    if is_a_list or are_apart or len(figures) <= _MOST_FROM_A_TABLE:
         return [[each] for each in figures]
     is_small = all(each.is_single for each in figures) and len(columns) <= _MOST_FROM_A_TABLE
     return list(columns.values()) if is_small else [figures]
@@ -160,7 +165,8 @@ def _question(figures: list[Figure], reason: str) -> Proposed:
         return Proposed(links.UNPLACED, {"Cells": [whole], **labels}, note, figures)
     lines = [line for line in figures[0].names if not line.is_one_cell and line.has_names]
     if figures[0].product and not figures[0].periods and len(lines) == 2 and lines[0].repeats:
-        note += f" If '{lines[1].heading}' has components, and these figures are for a batch, point at its size under Divided by."
+        note += f" If '{lines[1].heading}' has components, and these figures are for a batch,"
+        note += " point at its size under Divided by."
         return replace(rows[0], row=rows[0].row | {"Of": [lines[1].range]}, note=note)
     return replace(rows[0], note=note)
 

@@ -48,7 +48,7 @@ class Guess(NamedTuple):
 
 
 def _is_money(wording: Wording, is_series: bool) -> bool:
-    return wording.is_money or wording.is_headed("cost")
+    return wording.is_priced
 
 
 def _is_a_limit(wording: Wording, is_series: bool) -> bool:

@@ -23,10 +23,12 @@ _SAYS = {
     "Maximum output": "At most {x} units{whose} can be made in a period",
     "Material": "Each unit{whose} that is made costs {x}, on any shift",
     "Price": "Each unit{whose} that is sold brings {x}",
-    "Receipts": "{total} units{whose} are on their way, and arrive at no cost",
+    "Receipts": "{total} units{whose} arrive in {periods}, at no cost",
     "Hours per unit": "One unit{whose} takes {x} hours",
     "Hours on resource": "One unit{whose} takes {x} hours on {of}",
     "Resource hours": "{of} can be used for {x} hours in a period",
+    "Storage": "At most {x} units{whose} can be in stock",
+    "Lead time": "What is started{whose} is ready {x} periods later",
     "Wage": "Each worker is paid {x} a period, busy or not",
     "Opening workers": "There are {x} workers at the start",
     "Hiring cost": "Hiring one worker costs {x}",
@@ -34,8 +36,8 @@ _SAYS = {
     "Demand": "{total} units{whose} are needed in {periods}",
     "My plan": "Your own plan makes {total} units{whose} here",
     "My workers": "Your own plan has {x} workers",
-    "My bought": "Your own plan buys in {total} units",
-    "My total": "Your own sheet says that your plan costs {x}",
+    "My bought": "Your own plan buys in {total} units{whose}",
+    "My total": "Your own sheet gives {x} for your plan",
 }
 
 
@@ -63,6 +65,7 @@ def sentence(found: Followed, linked: set[str]) -> str | None:
         made="worked" if in_hours else "made",
         each=" for each worker" if "Hiring cost" in linked else "",
     )
+    text = text.replace("At most unlimited", "Any number of")
     return f"{text}, if it is made there" if "Route" in found.link.parts else text
 
 

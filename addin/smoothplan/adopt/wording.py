@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
-from smoothplan.inputs.values.currencies import is_usual_currency
+from smoothplan.inputs.values.currencies import currency, is_usual_currency
 from smoothplan.inputs.values.units import in_english, is_unit, states_a_unit
 from smoothplan.inputs.words.glossary import entries, gist, is_known
 from smoothplan.inputs.words.spelling import exact, in_brackets, plain
@@ -24,8 +24,18 @@ OF_A_PLAN = {
     *("downtime", "absenteeism", "hiring", "layoff", "material", "storage", "shelf life"),
 }
 """Words which show that a figure has to do with a production plan."""
-
-
+_NO_THINGS = {*TIMES, *_ADVERBS, *_QUALIFIERS, *OF_A_PLAN} - {"worker", "order", "lot"}
+_NO_THINGS |= {
+    "second",
+    "seconds",
+    "sec",
+    "period",
+    "labour",
+    "each",
+    "unit",
+    "product",
+    "quantity",
+}
 _DECISIONS = {
     *("production", "stock", "hiring", "layoff", "worker", "overtime", "regular", "subcontract"),
     *("buy", "backlog", "lost", "stockout", "shortage", "make", "made", "left", "balance"),
@@ -144,8 +154,9 @@ class Wording:
 
     @property
     def time(self) -> str | None:
-        """The span that a rate is for. An hourly wage may be written as one word."""
+        """The span that a rate is for. An hourly wage or cost may be written with no "per"."""
         spans = self.per | (self.words if "wage" in self.words else set())
+        spans |= self.words & {"hour"} if self.is_money and "unit" not in self.per else set()
         return next((time for time in TIMES if time in spans), None)
 
     def is_in(self, unit: str) -> bool:
@@ -159,6 +170,19 @@ class Wording:
     @property
     def is_money(self) -> bool:
         return bool(self.words & {"cost", "wage", "price"} or self.currencies)
+
+    @property
+    def is_priced(self) -> bool:
+        return self.is_money or self.is_headed("cost")
+
+    @cached_property
+    def things(self) -> set[str]:
+        """What it is counted in, or is for each of, other than units, money and time."""
+        counted = self.unit_words[:1] if self.unit_words[1:2] in ([], ["per"]) else []
+        words = {*counted, *self.per} - _NO_THINGS
+        words -= {"worker"} & (self.words | self.per)
+        nouns = (word for word in words if word.isalpha() and len(word) > 2 and not currency(word))
+        return {noun.removesuffix("s") for noun in nouns}
 
     @property
     def is_limit(self) -> bool:

@@ -53,6 +53,8 @@ class Figure:
     route: Range | None = None
     caption: str = ""
     """The title over its table, whatever that says."""
+    remark: str = ""
+    """Words after a single figure that are no unit, such as 'of demand'."""
 
     @property
     def label(self) -> str:

@@ -137,7 +137,8 @@ def _single(cell: Cell, above: Cell | None, table: tuple[str, Position]) -> Figu
     sheet, row, column = cell[:3]
     lefts, unit = _left_of(cell)
     left: Cell | None = max(lefts, key=_tells_most) if lefts else None
-    contexts = [title_over(sheet, row, lefts[-1].column if lefts else column, column)]
+    caption = title_over(sheet, row, lefts[-1].column if lefts else column, column)
+    contexts = [caption]
     is_in_a_row = any(is_a_figure(sheet.cells.get((row, column + n))) for n in (-1, 1))
     words = gist(above.text) if above else ()
     if above and left and not is_in_a_row:
@@ -147,18 +148,28 @@ def _single(cell: Cell, above: Cell | None, table: tuple[str, Position]) -> Figu
             above = None
     if {*words} <= {"value", "amount", "data", "quantity"} and left:
         above = None
-    after = sheet.cells.get((row, column + 1))
-    if isinstance(after, str) and not is_a_figure(after) and _is_a_unit(after):
-        unit = after
+    remark = _words_after(cell)
+    if remark and _is_a_unit(remark):
+        unit, remark = remark, ""
+    elif len(remark) < 3 or is_a_figure(
+        sheet.cells.get((row, column + 2))
+    ):  # A symbol, or a label.
+        remark = ""
     if left and (vocabulary.ALL.meaning(left.text) or (above and _is_a_period(left))):
         left = None
     if left and above and is_only_a_unit(left.text) and not is_only_a_unit(above.text):
         unit, left = left.text, None
     label = " ".join(each.text.rstrip(":= ") for each in filter(None, (left, above)))
     names = [one_label(each) for each in ([*lefts, above] if above else lefts)]
+    wording = wording_for(cell, label, unit, contexts)
     return Figure(
-        sheet, one_label(cell).range, wording_for(cell, label, unit, contexts), table, names
+        sheet, one_label(cell).range, wording, table, names, caption=caption, remark=remark
     )
+
+
+def _words_after(cell: Cell) -> str:
+    after = cell.sheet.cells.get((cell.row, cell.column + 1))
+    return after if isinstance(after, str) and not is_a_figure(after) else ""
 
 
 def _tells_most(label: Cell) -> tuple[bool, ...]:
