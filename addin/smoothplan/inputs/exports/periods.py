@@ -98,39 +98,50 @@ def _has_every_period(demand: Followed) -> bool:
 
 def _counted(labels: list[Cell], length: str | None) -> _Counts | None:
     """None if they are names, days, or of several kinds. ``length`` is that of the plan's periods."""
-    codes = [code for cell in labels if (code := year_and_count(cell.value) or _two_numbers(cell))]
-    if codes and len(codes) == len(labels):
-        most = max(count for _, count in codes)
-        in_a_year = 12 if most <= 12 else max(most, 52)
-        return _Counts([year * in_a_year + count for year, count in codes], has_years=True)
+    if counts := _counted_codes(labels):
+        return counts
     alike = one_kind(settled_readings([cell.value for cell in labels]))
     if not alike or any(has_a_time(cell.value) for cell in labels):
         return None
     if alike[0].kind == "day":
         return _counted_dates(alike, length)
+    if all(each.year is None for each in alike):
+        return _counted_with_no_year(alike)
     size = _IN_A_YEAR.get(alike[0].kind)
-    if len({each.year is None for each in alike}) > 1 or (size is None and alike[0].year):
+    if size is None or not all(each.year for each in alike):
         return None
-    if alike[0].year is None:
-        numbers = [each.number for each in alike]
-        is_longer = size is None or max(numbers) > size + (size == 52)  # Week 60 of a project.
-        if size is None and max(numbers) in _LAST_OF_A_YEAR:  # 51, 52, 1.
-            return _Counts(numbers, max(numbers))
-        return _Counts(numbers, None if is_longer else max(size or 0, *numbers))
     if alike[0].kind == "week":
         return _Counts([_week(each) for each in alike], has_years=True)
-    return _Counts([(each.year or 0) * (size or 1) + each.number for each in alike], has_years=True)
+    return _Counts([(each.year or 0) * size + each.number for each in alike], has_years=True)
+
+
+def _counted_codes(labels: list[Cell]) -> _Counts | None:
+    """Such as 202701, which may be a month or a week."""
+    codes = [code for cell in labels if (code := year_and_count(cell.value) or _two_numbers(cell))]
+    if not codes or len(codes) < len(labels):
+        return None
+    most = max(count for _, count in codes)
+    in_a_year = 12 if most <= 12 else max(most, 52)
+    return _Counts([year * in_a_year + count for year, count in codes], has_years=True)
+
+
+def _counted_with_no_year(alike: list[Reading]) -> _Counts:
+    numbers, size = [each.number for each in alike], _IN_A_YEAR.get(alike[0].kind)
+    most = max(numbers)
+    if size is None:  # Plain numbers may come round too: 51, 52, 1.
+        return _Counts(numbers, most if most in _LAST_OF_A_YEAR else None)
+    longest_year = 53 if alike[0].kind == "week" else size
+    is_of_a_project = most > longest_year  # Such as week 60.
+    return _Counts(numbers, None if is_of_a_project else max(size, most))
 
 
 def _two_numbers(cell: Cell) -> tuple[int, int] | None:
     """A year and a count that we cannot otherwise read, as in 49/2026 or 2026 49."""
     numbers = sorted(map(int, re.findall(r"\d+", cell.text)))
-    is_a_code = len(numbers) == 2 and 1 <= numbers[0] <= 53 and 1990 <= numbers[1] < 2100
-    return (
-        (numbers[1], numbers[0])
-        if is_a_code and not set(cell.text.casefold()) & set(ascii_lowercase)
-        else None
-    )
+    if len(numbers) != 2 or set(cell.text.casefold()) & set(ascii_lowercase):
+        return None
+    count, year = numbers
+    return (year, count) if 1 <= count <= 53 and 1990 <= year < 2100 else None
 
 
 def _week(reading: Reading) -> int:
@@ -201,18 +212,14 @@ def _refuse_changes(labels: list[Cell], old: list[Cell]) -> None:
     if orders.due_dates(labels) or {key_of(cell.value) for cell in labels} == place.keys():
         return
     shared = [cell for cell in labels if key_of(cell.value) in place]
-    if shared and shared != labels[labels.index(shared[0]) :][: len(shared)]:
-        raise _out_of_order(
-            next(a for a, b in zip(labels[labels.index(shared[0]) :], shared) if a != b)
-        )
-    for earlier, cell in pairwise(shared):
-        step = place[key_of(cell.value)] - place[key_of(earlier.value)]
-        if step != 1:
-            raise (
-                _missing(earlier, cell)
-                if step > 1 and shared == sorted(shared, key=lambda c: place[key_of(c.value)])
-                else _out_of_order(cell)
-            )
+    from_the_first = labels[labels.index(shared[0]) :] if shared else []
+    for cell, wanted in zip(from_the_first, shared):
+        if cell != wanted:  # A new period stands among the plan's.
+            raise _out_of_order(cell)
+    places = [place[key_of(cell.value)] for cell in shared]
+    for (earlier, cell), (before, after) in zip(pairwise(shared), pairwise(places)):
+        if after != before + 1:
+            raise _missing(earlier, cell) if places == sorted(places) else _out_of_order(cell)
 
 
 def _out_of_order(cell: Cell) -> UnfitError:

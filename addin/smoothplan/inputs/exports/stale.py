@@ -32,24 +32,28 @@ def refresh(
     sure = [at for at in stale if not trace.closure(sheet.name, at) & trace.unsure]
     if not sure:
         return
+    formulas = set().union(*(trace.closure(sheet.name, at) for at in sure))
+    scratch = _scratch_sheets(formulas, trace, new, replaced)
+    fresh = next(each for each in calculate(scratch) if each.name == sheet.name)
+    for at in sure:
+        value = fresh.cells.get(at, "")
+        sheet.cells[at] = _NOT_KNOWN if isinstance(value, Unreadable) else value
+
+
+def _scratch_sheets(
+    formulas: set[_Spot], trace: "_Trace", new: Book, replaced: Collection[str]
+) -> list[Sheet]:
+    """With these formulas, and just the cells that they read."""
     scratch: dict[str, Sheet] = {}
-    for name, at in set().union(*(trace.closure(sheet.name, at) for at in sure)):
+    for name, at in formulas:
         scratch.setdefault(name, Sheet(name, {})).formulas[at] = trace.sheet(name).formulas[at]
-    read = {
-        each
-        for own in scratch.values()
-        for at in own.formulas
-        for each in trace.ranges(own.name, at)
-    }
+    read = {each for spot in formulas for each in trace.ranges(*spot)}
     for name in {each.sheet for each in read}:
         areas = [each.area for each in read if each.sheet == name]
         source = new.within(name, areas)[0] if name in replaced else trace.sheet(name)
         cells = {at: source.cells[at] for area in areas for at in within(area, source.cells)}
         scratch.setdefault(name, Sheet(name, {})).cells = cells
-    fresh = next(each for each in calculate(list(scratch.values())) if each.name == sheet.name)
-    for at in sure:
-        value = fresh.cells.get(at, "")
-        sheet.cells[at] = _NOT_KNOWN if isinstance(value, Unreadable) else value
+    return list(scratch.values())
 
 
 class _Trace:

@@ -45,31 +45,34 @@ class Extent:
         inside = _between(every, starts, ends)
         judge = Judge(self._run, strip, inside or every, set())
         rest = sorted({*every} - {*inside, *starts, *ends})
-        if self._has_strays:
-            rest = []
-        elif (
-            strip.view.across
-        ):  # A column may be moved anywhere, but a row stays under its headings.
-            theirs = {_masked(self._old.labels_of(n)) for n in self._run.outside}
-            rest = [
-                n for n in rest if n < starts[0] and _masked(strip.labels_of(n)) not in theirs
-            ] + [n for n in rest if n > starts[0] and judge.is_convincing(n)]
-        else:
-            _refuse_strays(strip, [n for n in rest if judge.is_convincing(n)])
-            rest = []
+        strays = self._strays_to_take(strip, rest, starts[0], judge)
         self._refuse_other_captions(strip, heads, judge)
-        lines = sorted([*inside, *rest])
+        lines = sorted([*inside, *strays])
         own = self._our_share(strip, lines, judge)
+        self._name_what_is_new(strip, sorted({*lines}.difference(own)), judge, findings)
+        return own
+
+    def _strays_to_take(self, strip: Strip, rest: list[int], start: int, judge: Judge) -> list[int]:
+        """A column may be moved anywhere, but a row must stay under its headings."""
+        if self._has_strays:
+            return []
+        if not strip.view.across:
+            _refuse_strays(strip, [n for n in rest if judge.is_convincing(n)])
+            return []
+        theirs = {_masked(self._old.labels_of(n)) for n in self._run.outside}
+        before = [n for n in rest if n < start and _masked(strip.labels_of(n)) not in theirs]
+        return before + [n for n in rest if n > start and judge.is_convincing(n)]
+
+    def _name_what_is_new(
+        self, strip: Strip, left_out: list[int], judge: Judge, findings: Findings
+    ) -> None:
         known = {self._names(self._old, n) for n in self._neighbours}
-        for line in sorted({*lines}.difference(own)):
+        for line in left_out:
             is_new = "new" in judge.label_fits(line) and self._names(strip, line) not in known
             if is_new and strip.has_figures(line):
-                cell = strip.cell(line)
-                text = (
-                    f"'{cell.text}' is new, and stands among {strip.noun}s that a link leaves out."
-                )
+                cell, among = strip.cell(line), f"{strip.noun}s that a link leaves out"
+                text = f"'{cell.text}' is new, and stands among {among}."
                 findings.pass_over("warning", cell, f"{text} That link does not read it.")
-        return own
 
     @cached_property
     def _openers(self) -> list[int]:
@@ -321,11 +324,8 @@ def _masked(labels: tuple[Value | None, ...]) -> tuple[str, ...]:
 
 def _between(lines: list[int], starts: Sequence[int], ends: set[int]) -> list[int]:
     """Those that come after a start, with no end between."""
-    found, is_inside, marks = (
-        [],
-        False,
-        {**dict.fromkeys(ends, False), **dict.fromkeys(starts, True)},
-    )
+    marks = dict.fromkeys(ends, False) | dict.fromkeys(starts, True)
+    found, is_inside = [], False
     for line in sorted({*lines, *marks}):
         if line in marks:
             is_inside = marks[line]
