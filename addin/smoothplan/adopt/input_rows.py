@@ -57,7 +57,8 @@ class InputRows:
     def _need(self, name: str, of: str | None = None) -> None:
         """An empty row stops the solve."""
         if not self._has_row(name, of):
-            note = f"Not found. Under Cells, point at it or type it. {_IF_NONE.get(name, '')}"
+            lack = f"Not found for {of}" if of else "Not found"
+            note = f"{lack}. Under Cells, point at it or type it. {_IF_NONE.get(name, '')}"
             self.rows.append(Proposed(name, {"Of": of} if of else {}, note.strip()))
 
     def _shift_names(self) -> list[str]:

@@ -224,14 +224,16 @@ class PageBuilder:
         for first, end, style in self._texts:
             self.style((first, 0, end, right), style._replace(wrap=True, merge=True))
             for row in range(first, end + 1):
-                heights[row] = _height(
+                heights[row] = wrapped_height(
                     str(self.rows[row][0]),
                     sum(self._widths[: right + 1]) * (0.97 if style.bold else 1.08),
                 )
         for row in self._heads:
-            heights[row] = max(_height(str(t), w) for t, w in zip(self.rows[row], self._widths))
+            heights[row] = max(
+                wrapped_height(str(t), w) for t, w in zip(self.rows[row], self._widths)
+            )
         for row, column in self._wrapped:
-            needed = _height(str(self.rows[row][column]), self._widths[column])
+            needed = wrapped_height(str(self.rows[row][column]), self._widths[column])
             heights[row] = max(heights.get(row, 0), needed)
         tops = [chart.place[0] for chart, *_ in self._charts]
         row_heights = [heights.get(row, ROW_HEIGHT) for row in range(printed[2] + 1)]
@@ -303,7 +305,7 @@ def _slug(text: str) -> str:
     return "_".join("".join(fit).split())[:200]
 
 
-def _height(text: str, width: float) -> float:
+def wrapped_height(text: str, width: float) -> float:
     wide = formats.text_width(text) / max(len(text), 1)
     lines = 1 if len(text) * wide <= width else len(textwrap.wrap(text, max(int(width / wide), 1)))
     return min(ROW_HEIGHT * lines, 405.0)

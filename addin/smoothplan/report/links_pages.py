@@ -7,7 +7,7 @@ from smoothplan.catalogue import links
 from smoothplan.cells.ranges import Range
 from smoothplan.errors import InputError
 from smoothplan.inputs.links.sheet import NAMES
-from smoothplan.report.builder import Column, PageBuilder
+from smoothplan.report.builder import Column, PageBuilder, wrapped_height
 from smoothplan.report.input_page import input_page
 from smoothplan.report.page import Content, Link, Page, Style
 
@@ -15,6 +15,7 @@ HEADINGS = [*links.COLUMNS, "Note"]
 COUNTED = '0" cells"'
 """The number format of a range that stands as COUNTA, so that it does not pass for a figure."""
 _SPARE_ROWS, _ROWS_WITH_A_LIST = 8, 500
+_NOTE_WIDTH = 64.0
 _GUIDE = "How to link"
 _STEPS = (
     "Each row of Links points at some figures of yours, and says what they are. Nothing else on "
@@ -48,7 +49,10 @@ def links_pages(rows: Sequence[Mapping[str, Content]], taken: Sequence[str]) -> 
     guide, entries = _guide(next(title for title in titles if title.casefold() not in used))
     lines = [[row.get(heading) for heading in HEADINGS] for row in (*rows, *[{}] * _SPARE_ROWS)]
     page = input_page(name, [[*HEADINGS], *lines])
-    widths = [24.0, *page.widths[1:-1], max(page.widths[-1], 30)]
+    notes = {r: str(line[-1]) for r, line in enumerate(lines, 1) if line[-1]}
+    widths = [24.0, *page.widths[1:-1], _NOTE_WIDTH if notes else 30.0]
+    heights = page.heights | {r: wrapped_height(note, _NOTE_WIDTH) for r, note in notes.items()}
+    wrapped = [((r, len(HEADINGS) - 1) * 2, Style(wrap=True)) for r in notes]
     left = (0, 0, len(lines), len(HEADINGS) - 1), Style(align="left")
     counts = [
         ((r, c, r, c), Style(number_format=COUNTED))
@@ -57,10 +61,8 @@ def links_pages(rows: Sequence[Mapping[str, Content]], taken: Sequence[str]) -> 
         if is_counted(value)
     ]
     choices = [((1, 0, len(rows) + _ROWS_WITH_A_LIST, 0), entries)]
-    return [
-        page._replace(widths=widths, styles=[*page.styles, left, *counts], choices=choices),
-        guide,
-    ]
+    styles = [*page.styles, left, *counts, *wrapped]
+    return [page._replace(widths=widths, heights=heights, styles=styles, choices=choices), guide]
 
 
 def is_counted(value: Content) -> bool:

@@ -47,7 +47,7 @@ def test_the_summary_says_that_the_two_agree(total, words, tmp_path):
         COST,
         [],
     )
-    assert f"49,640 (which agrees with your {words}" in text_in(
+    assert f"49,640 (that agrees with your {words}" in text_in(
         tmp_path / "plan-solved.xlsx", "Summary"
     )
 

@@ -87,8 +87,8 @@ def _agreement(total: float | None, plan: Plan) -> str:
     if total is None or ours is None:
         return ""
     if money(ours) == money(total):
-        return " (which agrees with your own total)"
-    return f" (which agrees with your own {money(total)} to within 0.1%)"
+        return " (that agrees with your own total)"
+    return f" (that agrees with your own {money(total)} to within 0.1%)"
 
 
 def _breach(data: Model, each: Breach) -> str:
