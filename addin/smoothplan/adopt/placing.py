@@ -197,22 +197,9 @@ class Placing:
             accounts.ask(other)
         elif not other.typed or is_their_total:
             accounts.ignore(other, THEIR_PLAN)
-        elif roles.IN_PART not in doubts and not self._is_another_version(other, first):
+        elif roles.IN_PART not in doubts:
             accounts.doubt([first], f"{other.range} could be that as well.")
             accounts.ask(other, f"It could be what {first.range} is taken for.")
-
-    def _is_another_version(self, other: Figure, first: Figure) -> bool:
-        """A sheet with its own copy of the demand is another trial, and is asked about as a whole."""
-        sheets = {
-            copy.sheet.name for copy, own in self._accounts.copies.items() if own in self._demand
-        }
-        if other.sheet is first.sheet or other.sheet.name not in sheets:
-            return False
-        text = f"The sheet {other.sheet.name} has this demand too, with other rates than {first.sheet.name}."
-        self._accounts.doubt(
-            self._demand, f"{text} The rows below are those of {first.sheet.name}."
-        )
-        return True
 
     def _overlap(self, figure: Figure, other: Figure) -> bool:
         if figure.products and other.products and figure.products.isdisjoint(other.products):

@@ -31,11 +31,9 @@ def tie_to_products(figure: Figure, products: dict[str, str]) -> None:
             figure.product, figure.products = line.range, frozenset(known)
             if line.is_one_cell:
                 _reword(figure, _without_its_names(figure, line))
-            elif not is_of_a_plan(figure.label) and not figure.periods:
+            elif is_unit(figure.label) and not (is_of_a_plan(figure.label) or figure.periods):
                 unit = f"{figure.wording.unit} {figure.wording.context}"
-                figure.wording = replace(
-                    figure.wording, unit=unit if is_unit(figure.label) else figure.wording.unit
-                )
+                figure.wording = replace(figure.wording, unit=unit)
             return
     words = f" {plain(figure.label)} "
     named = [
@@ -75,49 +73,47 @@ def _reword(figure: Figure, label: str) -> None:
 
 def resource_roles(figures: Collection[Figure], accounts: Accounts) -> dict[Figure, Role]:
     """A name that heads figures by product in one table, and a single figure in another, is a resource."""
-    uses = {
-        f: core
-        for f in figures
-        if f.product and not f.periods and _may_be_a_use(f) and (core := _core(f.label))
-    }
-    cores = set(uses.values())
-    hours: dict[Figure, str] = {}
-    for figure in (f for f in figures if not f.product and not f.wording.is_percent):
-        texts = (text_of(name.filled[0]) for name in figure.names if name.is_one_cell)
-        if name := next((text for text in texts if _core(text) in cores), None):
-            hours[figure] = name
-    in_its_column = Counter((f.table, f.range.area[1]) for f in hours)
-    in_its_row = Counter((f.table, f.range.area[0]) for f in hours)
-    each_has = Counter(_core(name) for name in hours.values())
-    found: dict[Figure, Role] = {}
-    for figure, name in hours.items():
-        is_a_list = (
-            max(
-                in_its_column[figure.table, figure.range.area[1]],
-                in_its_row[figure.table, figure.range.area[0]],
-            )
-            > 1
-        )
-        is_its_only = is_a_list and each_has[_core(name)] == 1 and figure.typed
-        is_a_limit = figure.wording.is_limit or figure.wording.is_headed("capacity") or is_its_only
-        if is_a_limit and not figure.wording.words & {"cost", "wage", "price", "overtime"}:
-            found[figure] = Role(HOURS, name)
-    names = {_core(role.of or ""): role.of for role in found.values()}
+    uses = {f: core for f in figures if _may_be_a_use(f) and (core := _core(f.label))}
+    hours = _hours_of(set(uses.values()), figures)
+    names = {_core(name): name for name in hours.values()}
     # Line 1 is a better name than Hours per month, Line 1.
-    names |= {core: f.label for f, core in uses.items() if f.label in (names.get(core) or "")}
+    names |= {core: f.label for f, core in uses.items() if f.label in names.get(core, "")}
     has_hourly_costs = any(f.wording.is_money and f.wording.time == "hour" for f in figures)
-    if len(names) == 1 and len(cores) == 1 and has_hourly_costs:  # Those are the hours of shifts.
+    if len(names) == len({*uses.values()}) == 1 and has_hourly_costs:  # The hours of shifts.
         return {}
-    found = {figure: Role(HOURS, names[_core(role.of or "")]) for figure, role in found.items()}
     taken = {figure: Role(USE, names[core]) for figure, core in uses.items() if core in names}
     if len(names) > 1 and len({name.rstrip("0123456789") for name in names}) == 1:
         for figure in taken:  # Line 1 and Line 2 are more likely a choice than two steps.
             figure.route = next((n.range for n in figure.names if n.is_one_cell), None)
         accounts.doubt(taken, "If every unit passes through all of these, clear Route.")
-    return found | taken
+    return {figure: Role(HOURS, names[_core(name)]) for figure, name in hours.items()} | taken
+
+
+def _hours_of(cores: set[str], figures: Collection[Figure]) -> dict[Figure, str]:
+    """Of the figures that a resource names: its limit, or its only one in a list of resources."""
+    named = {
+        figure: name
+        for figure in figures
+        if not (figure.product or figure.wording.is_percent)
+        for name in reversed(figure.headings)
+        if _core(name) in cores
+    }
+    in_line = Counter((f.table, axis, f.range.area[axis]) for f in named for axis in AXES)
+    each_has = Counter(map(_core, named.values()))
+
+    def is_its_hours(figure: Figure, name: str) -> bool:
+        wording = figure.wording
+        is_in_a_list = any(in_line[figure.table, a, figure.range.area[a]] > 1 for a in AXES)
+        is_its_only = is_in_a_list and each_has[_core(name)] == 1 and bool(figure.typed)
+        is_a_limit = wording.is_limit or wording.is_headed("capacity") or is_its_only
+        return is_a_limit and not wording.words & {"cost", "wage", "price", "overtime"}
+
+    return {figure: name for figure, name in named.items() if is_its_hours(figure, name)}
 
 
 def _may_be_a_use(figure: Figure) -> bool:
+    if not figure.product or figure.periods:
+        return False
     role = role_of(figure.wording, False)
     return role is None or role.name in ("Hours per unit", COST, "Material")
 

@@ -16,7 +16,7 @@ from smoothplan.adopt.terms import Term
 from smoothplan.adopt.wording import is_of_a_plan, names_a_decision
 from smoothplan.catalogue import links
 from smoothplan.cells.ranges import ACROSS, Range
-from smoothplan.cells.sheet import Sheet, text_of
+from smoothplan.cells.sheet import Sheet
 from smoothplan.inputs.tables.corner import period_word
 from smoothplan.inputs.tables.evidence import is_worked_out
 from smoothplan.inputs.words.tags import is_all_ours, is_just_total, is_marked, is_unrelated
@@ -59,49 +59,45 @@ def _is_tied(figure: Figure, placing: Placing) -> bool:
     """On another sheet: by its products, by its periods, or by a label that is all planning words."""
     label, periods = figure.label, figure.periods
     has_our_periods = periods and not periods.is_list and len(placing.covered(figure)) > 1
-    texts = [label, *(text_of(name.values[0]) for name in figure.names if name.is_one_cell)]
+    texts = [label, *figure.headings]
     is_ours = figure.is_single and is_of_a_plan(label) and all(map(is_all_ours, texts))
     return bool(figure.product or (has_our_periods and not is_unrelated(label)) or is_ours)
 
 
 def _why_it_is_harmless(figure: Figure, demand: list[Figure], placing: Placing) -> str | None:
     wording, guess = figure.wording, placing.guesses.get(figure)
-    names = [text_of(name.values[0]) for name in figure.names if name.is_one_cell]
-    if own_plan.is_their_total(figure) or (
-        not (guess or figure.periods) and any(map(is_just_total, names))
-    ):
+    is_headed_total = not (guess or figure.periods) and any(map(is_just_total, figure.headings))
+    if is_headed_total or own_plan.is_their_total(figure):
         return A_TOTAL
-    if figure.periods and figure.cells[2:] and not figure.typed[1:]:
+    if _is_of_their_plan(figure, placing):
         return THEIR_PLAN
-    if any(period_word(name) == "Year" for name in names) and figure.first.value in range(
-        1990, 2101
-    ):
-        return NO_INPUT
-    if own_plan.is_output(figure) and sum(f.label == figure.label for f in placing.figures) > 2:
-        return THEIR_PLAN  # Solver's answer, pasted with no periods over it.
-    is_nothing = (
-        not any(figure.numbers)
-        and not wording.is_limit
-        and (not guess or names_a_decision(wording))
-    )
-    is_on_orders = (
-        figure.periods and figure.periods.is_list and any(figure.table == d.table for d in demand)
-    )
-    is_order_value = is_on_orders and (
-        wording.is_money or wording.words & {"value", "amount", "revenue"}
-    )
-    is_aside = is_unrelated(wording.label) and is_all_ours(wording.label) and not figure.periods
-    if is_nothing and figure.numbers:
+    zero_matters = wording.is_limit or (guess and not names_a_decision(wording))
+    if figure.numbers and not any(figure.numbers) and not zero_matters:
         return "nothing but 0"
-    if is_marked(wording.label) or is_order_value:
+    if is_marked(wording.label) or _is_a_year(figure) or _is_an_orders_value(figure, demand):
         return NO_INPUT
-    if (
-        guess
-        and guess.role.name in (roles.DAYS, roles.HOURS)
-        and _capacities_say_their_span(placing)
-    ):
-        return NO_INPUT
-    return NO_INPUT if is_aside and not guess and not is_of_a_plan(wording.label) else None
+    if guess:
+        is_a_span = guess.role.name in (roles.DAYS, roles.HOURS)
+        return NO_INPUT if is_a_span and _capacities_say_their_span(placing) else None
+    is_aside = is_unrelated(wording.label) and is_all_ours(wording.label) and not figure.periods
+    return NO_INPUT if is_aside and not is_of_a_plan(wording.label) else None
+
+
+def _is_of_their_plan(figure: Figure, placing: Placing) -> bool:
+    """A line that is worked out from its first figure; or Solver's answer, pasted with no periods."""
+    if figure.periods and figure.cells[2:] and not figure.typed[1:]:
+        return True
+    return own_plan.is_output(figure) and sum(f.label == figure.label for f in placing.figures) > 2
+
+
+def _is_a_year(figure: Figure) -> bool:
+    return "Year" in map(period_word, figure.headings) and figure.first.value in range(1990, 2101)
+
+
+def _is_an_orders_value(figure: Figure, demand: list[Figure]) -> bool:
+    is_money = figure.wording.is_money or figure.wording.words & {"value", "amount", "revenue"}
+    is_beside = any(figure.table == each.table for each in demand)
+    return bool(is_money and is_beside and figure.periods and figure.periods.is_list)
 
 
 def _capacities_say_their_span(placing: Placing) -> bool:

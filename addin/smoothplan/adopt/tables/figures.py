@@ -65,6 +65,11 @@ class Figure:
         """What the planner would call it."""
         return self.label or self.caption or str(self.range)
 
+    @property
+    def headings(self) -> list[str]:
+        """The labels that head it, and do not run along it."""
+        return [text_of(name.values[0]) for name in self.names if name.is_one_cell]
+
     @cached_property
     def cells(self) -> list[Cell]:
         """Those that are filled."""
