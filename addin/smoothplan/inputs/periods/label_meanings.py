@@ -119,7 +119,9 @@ def is_month_or_day(options: tuple[Reading, ...]) -> bool:
 
 
 def _numeric_date(text: str) -> tuple[int, int, int] | None:
-    match = re.fullmatch(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d)", _without_time(text))
+    match = re.fullmatch(
+        r"(\d\d?)(?:[-/]|\. ?)(\d\d?)(?:[-/]|\. ?)(\d{4}|\d\d)", _without_time(text)
+    )
     return (int(match[1]), int(match[2]), _year(int(match[3]))) if match else None
 
 
