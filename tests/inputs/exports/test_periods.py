@@ -41,6 +41,9 @@ def read(folder, old, new):
         (mondays(1, 2, 3), mondays(3, 2, 4), (2, 1, 3)),
         (SEASONS, ["Harvest", "Frost", "Thaw", "Heat"], (1, 2, 3, 4)),
         (SEASONS, ["Thaw", "Harvest", "Heat", "Frost"], (1, 3, 2, 4)),
+        (["Overdue", *MONTHS[:3]], ["Overdue", "Mar", "Feb", "Apr"], (1, 3, 2, 4)),
+        ([*mondays(1, 2, 3), "Later"], [*mondays(2, 3, 4), "Later"], (1, 2, 3, 4)),
+        (mondays(1, 2, 3), ["18. 1. 2027", "11. 1. 2027", "25. 1. 2027"], (2, 1, 3)),
         (["Jun", "Jul", "Sep"], ["Jul", "Sep", "Oct"], (1, 2, 3)),
     ],
     ids=str,
@@ -57,6 +60,7 @@ def test_periods_are_put_in_order(old, new, order, tmp_path):
         (mondays(1, 2, 3), mondays(2, 3, 5), "D1", "a period is missing"),
         (SEASONS, ["Thaw", "Harvest", "Frost"], "C1", "a period is missing"),
         (SEASONS, ["Harvest", "Heat", "Frost"], "C1", "not where the plan's order"),
+        (["w/c 1 Feb", "w/c 8 Feb"], ["w/c 8 Feb", "w/c 22 Feb"], "C1", "a period is missing"),
         ([20, 21, 22], [22, 23, 1], "D1", "start again"),
         (
             [dt.date(2027, month, 1) for month in (1, 2, 3)],

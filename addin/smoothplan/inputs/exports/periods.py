@@ -10,17 +10,18 @@ from typing import NamedTuple
 from smoothplan.catalogue import inputs
 from smoothplan.cells.ranges import ACROSS
 from smoothplan.cells.sheet import Cell
-from smoothplan.inputs.exports.parts.texts import key_of
+from smoothplan.inputs.exports.parts.texts import key_of, period_kinds
 from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.links import periods
 from smoothplan.inputs.links.figures import Followed
 from smoothplan.inputs.periods import orders
 from smoothplan.inputs.periods.calendar import one_kind
 from smoothplan.inputs.periods.codes import year_and_count
-from smoothplan.inputs.periods.label_meanings import Reading, has_a_time, settled_readings
+from smoothplan.inputs.periods.label_meanings import Reading, has_a_time, readings, settled_readings
 from smoothplan.inputs.values.cell_numbers import UnfitError
 
 _IN_A_YEAR = {"month": 12, "quarter": 4, "week": 52}
+_DAYS_IN_A_YEAR, _LONGER = 366, 1.5
 _LAST_OF_A_YEAR = (4, 12, 13, 52, 53)
 
 
@@ -41,15 +42,32 @@ class Periods:
         """``planned`` are the links as they read in the plan."""
         self._findings = findings
         demand = [each for each in planned if each.input is inputs.DEMAND]
-        self._old = periods.period_labels(demand)
+        labels = periods.period_labels(demand)
+        words = {
+            key_of(c.value) for c in labels if not (readings(c.value) or period_kinds(c.value))
+        }
+        self._words = words if 2 * len(words) < len(labels) else set()
+        """Such as Overdue and Later, which the plan has beside its periods."""
+        self._old = [cell for cell in labels if key_of(cell.value) not in self._words]
         self._like = periods.length_of(self._old)
         self._is_a_series = bool(demand) and all(map(_has_every_period, demand))
 
     def in_order(self, followed: list[Followed], length: str | None) -> list[Cell]:
         """Raises `UnfitError` where the order is in doubt, or a period is missing."""
         demand = [each for each in followed if each.input is inputs.DEMAND]
+        labels = periods.period_labels(demand)
+        own = [cell for cell in labels if key_of(cell.value) not in self._words]
+        if own == labels or not own:
+            return self._sorted(labels, followed, length)
+        as_written = {cell.address: cell for cell in own}
+        in_order = (as_written[cell.address] for cell in self._sorted(own, followed, length))
+        return [next(in_order) if cell in own else cell for cell in labels]
+
+    def _sorted(
+        self, labels: list[Cell], followed: list[Followed], length: str | None
+    ) -> list[Cell]:
         like = self._like or periods.length_beside_demand(followed)
-        labels = periods.understood(periods.period_labels(demand), length, like)
+        labels = periods.understood(labels, length, like)
         old = periods.understood(self._old, length, like)
         if orders.due_dates(labels) and length and not (self._is_a_series and self._like):
             return labels  # Orders: a week with none is a week with no demand.
@@ -57,6 +75,9 @@ class Periods:
         counts = _counted(labels, self._like)
         if counts is None:
             _refuse_changes(labels, old)
+            _refuse_skipped_days(labels, old)
+            if self._words:
+                return labels
             return _as_before(labels, old) or periods.as_mentioned(followed, length)
         before = _counted(old, self._like)
         if before and before.has_years != counts.has_years:
@@ -220,6 +241,21 @@ def _refuse_changes(labels: list[Cell], old: list[Cell]) -> None:
     for (earlier, cell), (before, after) in zip(pairwise(shared), pairwise(places)):
         if after != before + 1:
             raise _missing(earlier, cell) if places == sorted(places) else _out_of_order(cell)
+
+
+def _refuse_skipped_days(labels: list[Cell], old: list[Cell]) -> None:
+    """Days with no year, such as 8 Feb, may be no further apart than the plan's."""
+    steps, before = _days_between(labels), _days_between(old)
+    for step, (earlier, cell) in zip(steps, pairwise(labels)):
+        if before and step > _LONGER * max(before):
+            raise _missing(earlier, cell) if step < _DAYS_IN_A_YEAR / 2 else _out_of_order(cell)
+
+
+def _days_between(labels: list[Cell]) -> list[int]:
+    alike = one_kind(settled_readings([cell.value for cell in labels]))
+    if not alike or alike[0].kind != "day" or any(each.year for each in alike):
+        return []
+    return [(b.date - a.date).days % _DAYS_IN_A_YEAR for a, b in pairwise(alike)]
 
 
 def _out_of_order(cell: Cell) -> UnfitError:
