@@ -4,7 +4,7 @@ import contextlib
 
 from smoothplan.catalogue import inputs
 from smoothplan.cells.references import covers
-from smoothplan.cells.sheet import Book
+from smoothplan.cells.sheet import Book, Cell
 from smoothplan.inputs.exports.changes import Changes
 from smoothplan.inputs.exports.combined import Combined
 from smoothplan.inputs.exports.export import Export
@@ -16,13 +16,15 @@ from smoothplan.inputs.exports.periods import Periods
 from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.links import cautions
 from smoothplan.inputs.links.figures import Followed, follow
-from smoothplan.inputs.links.following import follow_all
+from smoothplan.inputs.links.following import follow_all, shift_names, what_is_linked
 from smoothplan.inputs.links.frame import Block, FittedFrame, Frame
 from smoothplan.inputs.links.link import Link
 from smoothplan.inputs.links.reading import LinksReader
 from smoothplan.inputs.links.rows import read_links
 from smoothplan.inputs.links.sheet import LinksSheet
+from smoothplan.inputs.records.linked import Linked
 from smoothplan.inputs.values.cell_numbers import UnfitError
+from smoothplan.inputs.words.spelling import exact
 
 Fit = tuple[dict[int, Block] | UnfitError, Findings]
 """A link's blocks in the export, or why it has none; and what else there is to say of them."""
@@ -46,7 +48,15 @@ class ExportReader(LinksReader):
         self._planned.sort(key=lambda found: found.link.cell.row)
         book.has_moved = lambda each: has_moved(each, self._sheets, self._fitter.with_totals)
         super().__init__(sheet, book, findings)
-        self._order = Periods(self._planned, findings).in_order
+
+    def _linked(self, followed: list[Followed], length: Cell | None) -> Linked:
+        """Periods go by the calendar. Shifts keep the plan's order, which commitments count by."""
+        order = Periods(self._planned, self._findings).in_order
+        linked = what_is_linked(followed, length, self._findings, order)
+        places = {exact(name): n for n, name in enumerate(shift_names(self._planned))}
+        if all(exact(name) in places for name in linked.shifts):
+            linked.shifts.sort(key=lambda name: places[exact(name)])
+        return linked
 
     def _fit(self, link: Link, names: set[str]) -> None:
         assert link.input

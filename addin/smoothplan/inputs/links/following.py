@@ -48,7 +48,7 @@ def what_is_linked(
 ) -> Linked:
     """``length`` is the Period length on Settings."""
     linked = Linked(
-        shifts=_shift_names(followed),
+        shifts=shift_names(followed),
         resources=list(_names(followed, "Of", inputs.RESOURCE_HOURS)),
         used_resources=list(_names(followed, "Of", inputs.RESOURCE_USE, inputs.SETUP_TIME)),
         products=_names(followed, "Product", inputs.DEMAND),
@@ -79,7 +79,7 @@ def _names(followed: list[Followed], column: str, *of: Input) -> dict[str, Cell]
     return {cell.text: cell for cell in first.values()}
 
 
-def _shift_names(followed: list[Followed]) -> list[str]:
+def shift_names(followed: list[Followed]) -> list[str]:
     first: dict[str, str] = {}
     for each in (each for each in followed if each.input.of == "shift"):
         names = [label.cell.text for label in each.labels("Of")]

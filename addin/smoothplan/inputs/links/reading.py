@@ -1,7 +1,7 @@
 """The records of a workbook that has Links."""
 
 from smoothplan.catalogue import inputs
-from smoothplan.cells.sheet import Book
+from smoothplan.cells.sheet import Book, Cell
 from smoothplan.inputs.columns.sheet_records import sheet_records
 from smoothplan.inputs.columns.survey import Survey, find_settings, survey_sheets
 from smoothplan.inputs.findings import Findings
@@ -11,9 +11,9 @@ from smoothplan.inputs.links.found import as_labelled
 from smoothplan.inputs.links.link import Link
 from smoothplan.inputs.links.link_records import LinkRecords
 from smoothplan.inputs.links.own_sheets import sheets_beside_links
-from smoothplan.inputs.links.periods import Order, as_mentioned
 from smoothplan.inputs.links.rows import read_links
 from smoothplan.inputs.links.sheet import LinksSheet
+from smoothplan.inputs.records.linked import Linked
 from smoothplan.inputs.records.records import Records, numbers_for
 from smoothplan.inputs.tables.sheet_roles import load_sheets
 from smoothplan.inputs.values.cell_numbers import Numbers
@@ -28,10 +28,12 @@ class LinksReader:
     def __init__(self, sheet: LinksSheet, book: Book, findings: Findings) -> None:
         self._sheet, self._book, self._findings = sheet, book, findings
         self.links: list[Link] = read_links(sheet, book, findings)
-        self._order: Order = as_mentioned
 
     def _follow(self) -> list[Followed]:
         return follow_all(self.links, self._book, self._findings)
+
+    def _linked(self, followed: list[Followed], length: Cell | None) -> Linked:
+        return what_is_linked(followed, length, self._findings)
 
     def read(self) -> tuple[Survey, Records, Numbers]:
         """Raises `InputError` where a link or a sheet is too faulty to go on."""
@@ -42,7 +44,7 @@ class LinksReader:
         sheets = load_sheets(self._book, chosen, findings)
         pairs = find_settings(sheets, findings)
         length = pairs["Settings"].values.get(inputs.PERIOD_LENGTH.name)
-        linked = what_is_linked(followed, length, findings, self._order)
+        linked = self._linked(followed, length)
         if "Demand" not in sheets and not any(each.input is inputs.DEMAND for each in followed):
             findings.error(self._sheet.free, _NO_DEMAND)
         self._stop_if_errors(followed)
