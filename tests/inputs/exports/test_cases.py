@@ -56,7 +56,7 @@ def test_a_grid_gives_the_clean_figures(rows):
 @pytest.mark.parametrize(
     ("rows", "words"),
     [
-        ([*GRID, ["Total", 180, 220, 330]], "F!A5: This row is called a total"),
+        ([*GRID, ["Total", 180, 220, 330]], "F!A5: This row is named like a total"),
         ([*GRID, ["Company", 172, 212, 306]], "F!A5: Is 'Company' a new product?"),
         ([*GRID, ["Total", *SUMS], ["Budget", 17, 20, 29]], "F!A6: Is 'Budget' a new product?"),
         ([HEAD, ["Year", 2027, 2027, 2027], *GRID[1:]], "F!A2: Is 'Year' a new product?"),

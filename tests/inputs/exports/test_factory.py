@@ -122,7 +122,8 @@ def test_this_week_and_next_week_read_as_the_problems_that_they_are(tmp_path):
     problem, messages = read_workbook(export(tmp_path / "2", sheets, " 2027-01-11"), links=plan)
     assert figures(problem) == figures(later)
     assert problem.periods[0] == MONDAY + WEEK
-    assert {m.level for m in messages} == {"note"}
+    # This plant has other routings, and the lines that its products have lost are named.
+    assert all("has no line for" in m.text for m in messages if m.level != "note")
     assert "New since the plan: 2 products, 'P051' and 'P052'." in [m.text for m in messages]
 
 

@@ -6,7 +6,7 @@ from smoothplan.catalogue import inputs
 from smoothplan.catalogue.kinds import Input
 from smoothplan.cells.sheet import Cell
 from smoothplan.inputs.findings import Findings
-from smoothplan.inputs.links.figures import Followed
+from smoothplan.inputs.links.figures import Followed, Whose
 from smoothplan.words import count, listing
 
 Names = dict[str, Cell]
@@ -36,6 +36,28 @@ class Changes:
         for each in dict.fromkeys(found.input for found in self._new):
             self._check_products_are_covered(each)
         self._warn_of_blanks()
+        old = {found.link.cell.row: found for found in self._old}
+        for found in (each for each in self._new if each.link.cell.row in old):
+            self._warn_of_lost_lines(old[found.link.cell.row], found)
+
+    def _warn_of_lost_lines(self, old: Followed, new: Followed) -> None:
+        """A product that is still there, but has lost one of its machines, routes or periods."""
+        if old.input is inputs.DEMAND:
+            lost = (
+                _lacking_periods(new) if _is_complete(old) and len(old.labels("Period")) > 2 else []
+            )
+        else:
+            has, products = set(map(_step, new.mentions)), _names([new], "Product")
+            lost = [
+                f"{whose.product.cell.text} on {step.cell.text}"
+                for whose in (figure.whose for figure in old.figures)
+                if whose.product and (step := whose.of or whose.route)
+                if _step(whose) not in has and whose.product.key in products
+            ]
+        if lost:
+            text = f"{old.input.link_name} has no line for {listing(list(dict.fromkeys(lost)), 8)}"
+            remedy = "The plan's table has no such gap. Check that this file is whole."
+            self._findings.warning(new.link.at("Cells"), f"{text}. {remedy}")
 
     def _name_new_and_missing(self, each: Input, column: str, noun: str) -> None:
         links = _of(each, self._new)
@@ -113,6 +135,20 @@ def _is_complete(demand: Followed) -> bool:
     """It has each product in each period, as a forecast has."""
     periods, products = (len(demand.labels(column)) or 1 for column in ("Period", "Product"))
     return len(demand.mentions) == periods * products and products > 1
+
+
+def _step(whose: Whose) -> tuple[str | None, ...]:
+    return tuple(label.key if label else None for label in (whose.product, whose.of, whose.route))
+
+
+def _lacking_periods(demand: Followed) -> list[str]:
+    given = {(whose.product, whose.period) for whose in demand.mentions}
+    return [
+        f"{product.cell.text} in {period.cell.text}"
+        for product in demand.labels("Product")
+        for period in demand.labels("Period")
+        if (product, period) not in given
+    ]
 
 
 def _listed(cells: list[Cell], noun: str) -> str:

@@ -104,10 +104,13 @@ def _has_blanks_for_figures(table: Table, line: int, follows_content: bool) -> b
         return False
     if "known" in fits:
         return True
+    if table.strip.cell(line).text.endswith(":"):  # A footer, such as Records: 12.
+        return False
     if "period" in fits:
         return follows_content or table.strip.view.across
-    others = (value for index, value in cells.items() if index not in table.strip.labels)
-    has_more = any(map(table.strip.is_figure, others))
+    before = table.strip.view.lines.get(line - 1, {})
+    others = (cells.keys() & before.keys()).difference(table.strip.labels)
+    has_more = any(all(map(table.strip.is_figure, (cells[n], before[n]))) for n in others)
     return follows_content and (has_more or not table.strip.figures)
 
 

@@ -63,6 +63,9 @@ def _why_it_is_no_product(
         return "It comes after the last total."
     if _has_a_caption(table, known[-1], line):
         return "It stands apart, under a caption of its own."
+    are_codes = all(any(map(str.isdigit, strip.cell(n).text)) for n in known)
+    if are_codes and table.follows_a_gap(line) and not any(map(str.isdigit, text)):
+        return "It stands apart, and is no code as the others are."
     if line == lines[-1] and known[1:] and _outweighs(table, line, lines[:-1]):
         return "It is about as large as all the others together, or larger."
     return None

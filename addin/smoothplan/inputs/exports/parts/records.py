@@ -3,16 +3,17 @@
 import re
 from itertools import pairwise
 
-from smoothplan.cells.sheet import Unreadable
+from smoothplan.cells.sheet import Unreadable, text_of
 from smoothplan.inputs.exports.parts.content import Table, with_content
 from smoothplan.inputs.exports.parts.oddities import TO_ACCEPT, are_years, refuse_oddities
 from smoothplan.inputs.exports.parts.run import SPLIT, Field, carried
 from smoothplan.inputs.exports.parts.sums import says_total, totals_in
-from smoothplan.inputs.exports.parts.texts import DATED, period_kinds
+from smoothplan.inputs.exports.parts.texts import DATED, key_of, period_kinds
 from smoothplan.inputs.exports.parts.totals import Verdict
 from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.values.cell_numbers import UnfitError
 from smoothplan.inputs.words.glossary import gist
+from smoothplan.words import listing
 
 _FEW_KINDS = 12
 """More values than this under Where are names, such as customers, of which new ones are normal."""
@@ -31,7 +32,22 @@ def records_in(table: Table, findings: Findings) -> list[int]:
             kept.append(line)
     _refuse_lost_labels(table, content, kept)
     refuse_oddities(table, kept, totals.keys() - kept)
+    _warn_of_lost_blocks(table, kept, findings)
     return kept
+
+
+def _warn_of_lost_blocks(table: Table, kept: list[int], findings: Findings) -> None:
+    """Such as all the rows of one customer, where the customers' figures are added up."""
+    for field, index in zip(table.run.fields, table.strip.labels):
+        if field.column != SPLIT or index < 0 or not (kept and table.run.is_unique):
+            continue
+        now = {key_of(table.strip.label(line, index)) for line in kept}
+        blocks = (value for value, count in field.values.items() if value is not None and count > 1)
+        if lost := [f"'{text_of(value)}'" for value in blocks if key_of(value) not in now]:
+            text = (
+                f"The plan has {table.strip.noun}s for {listing(lost, 8)}, and this file has none."
+            )
+            findings.warning(table.strip.cell(kept[-1]), f"{text} Check that it is whole.")
 
 
 def _leave_out_total(table: Table, line: int, verdict: Verdict, findings: Findings) -> None:
@@ -68,8 +84,8 @@ def _is_a_record(table: Table, line: int, before: list[int], findings: Findings)
     if not table.is_chosen(line):
         return True
     if says_total(table, line):
-        cell = table.strip.cell(line)
-        text = f"This {table.strip.noun} is called a total, but is not the sum of the others."
+        cell, noun = table.strip.cell(line), table.strip.noun
+        text = f"This {noun} is named like a total or an average, but is not the sum of the others."
         raise UnfitError(cell, f"{text} Check that none of them is missing, and remove it.")
     if _is_a_word_among_periods(table, line):
         _pass_over(table, line, findings)
@@ -86,15 +102,18 @@ def _is_empty(table: Table, line: int) -> bool:
 
 
 def _counts_the_lines(table: Table, line: int, before: list[int]) -> bool:
-    """A footer such as 'Rows | 12' or 'Page | 2', at the end of a page."""
+    """A footer such as 'Rows | 12' or 'Page | 2 | of | 3', at the end of a page."""
     strip = table.strip
     amounts = [amount for amount in strip.amounts_of(line) if amount]
     pages = sum(head < line for head in table.heads)
     is_paged = len(table.heads) > 1 or table.follows_a_gap(line)
-    if not (amounts == [len(before)] or (amounts == [pages] and is_paged)):
+    if not (
+        amounts == [len(before)] or (amounts in ([pages], [pages, len(table.heads)]) and is_paged)
+    ):
         return False
     is_sparse = len(strip.values_of(line)) == 1 < len(strip.figures)
-    stands_out = is_sparse or table.is_odd(line) or table.follows_a_gap(line)
+    is_a_caption = strip.cell(line).text.endswith(":")
+    stands_out = is_sparse or is_a_caption or table.is_odd(line) or table.follows_a_gap(line)
     is_unknown = "known" not in table.judge.label_fits(line)
     return stands_out and is_unknown and table.ends_a_page(line, table.judge.is_convincing)
 

@@ -1,8 +1,10 @@
 """Which lines are totals of others. Arithmetic decides, and a name only adds weight to it."""
 
 import bisect
+import math
 from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Sequence
+from itertools import chain, combinations
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -16,7 +18,10 @@ Marks = Callable[[int], set[Hashable]]
 
 _NEARLY = 0.02
 """A line this close to a sum is too close for chance, though it is not the sum."""
-_MOST_ROUNDING = 0.005
+_ROUNDING_OF_FEW, _ROUNDING_OF_EACH, _MOST_ROUNDING = 0.005, 0.03, 0.2
+"""As shares of a total. The more figures a line has that are all close, the less is that chance."""
+_MANY_FIGURES, _LEAST_TOTAL = 4, 2
+"""In a line of more figures than this, each total of at least so much may be off by 1."""
 _FEW = 30
 """Among more lines than this, some run of them has a given sum by chance."""
 _MOST_SEARCHED = 2_000
@@ -41,7 +46,8 @@ def find_totals(entries: Sequence[Entry], marks: Marks) -> dict[int, Verdict]:
     has_subtotals = False
     while True:
         sums = _Sums(entries, marks, found, has_subtotals)
-        more = sums.next_to_their_parts(True) or sums.next_to_their_parts(False) or sums.apart()
+        more = sums.summary() or sums.next_to_their_parts(True) or sums.next_to_their_parts(False)
+        more = more or sums.apart()
         if not more:
             return found | dict.fromkeys(sums.unclear(), "unclear")
         found |= more
@@ -89,6 +95,17 @@ class _Sums:
 
     def _after(self, entry: int) -> int:
         return bisect.bisect_right(self._parts, entry)
+
+    def summary(self) -> dict[int, Verdict]:
+        """New lines at one end that together add up to all the rest, as totals by family do."""
+        half = self._running[-1] / 2
+        for place in self._places.get(round(self._overall[-1] / 2, 4), ()):
+            ends = self._parts[:place], self._parts[place:]
+            new = [end for end in ends if all(self._entries[i].label == "new" for i in end)]
+            is_beyond_chance = len({*half} - {0}) > 2 and np.allclose(self._running[place], half)
+            if len(new) == 1 and 1 < len(new[0]) < len(self._parts) / 2 and is_beyond_chance:
+                return dict.fromkeys(new[0], "total")
+        return {}
 
     def next_to_their_parts(self, is_below: bool) -> dict[int, Verdict]:
         """Subtotals under their groups, or over them."""
@@ -179,7 +196,9 @@ class _Sums:
                 sums = [self._all_but(i)] * self._is_beyond_chance(i, self._whole)
                 sums += [self._sum(stretch)] * self._is_beyond_chance(i, stretch)
                 is_near = any(np.allclose(entry.amounts, each, rtol=_NEARLY) for each in sums)
-                found += [i] * (is_near or (len(self._parts) <= _FEW and self._is_any_sum(i)))
+                is_few = len(self._parts) <= _FEW
+                if is_near or (is_few and (self._is_any_sum(i) or self._is_a_scattered_sum(i))):
+                    found.append(i)
             elif self._parts[2:] == [i] and _is_close(entry.amounts, self._all_but(i), 2):
                 found.append(i)
         return found
@@ -199,6 +218,15 @@ class _Sums:
                 ):
                     return True
         return False
+
+    def _is_a_scattered_sum(self, i: int) -> bool:
+        """Of two or three parts, wherever they stand."""
+        own = self._entries[i].amounts
+        others = [each for n in self._parts if n != i and any(each := self._entries[n].amounts)]
+        groups = chain(combinations(others, 2), combinations(others, 3))
+        return len({*own} - {0}) > 2 and any(
+            all(map(math.isclose, own, map(sum, zip(*group)))) for group in groups
+        )
 
     @property
     def _whole(self) -> _Stretch:
@@ -243,7 +271,14 @@ class _Sums:
 def _is_close(amounts: Sequence[float], sums: Sequence[float], parts: int) -> bool:
     """Figures that are shown rounded miss their total by up to half a unit each."""
     rounding = (parts + 1) / 2 if parts > 1 else 0.0
-    return all(
-        abs(amount - total) <= min(rounding, _MOST_ROUNDING * abs(total)) + 1e-9 * abs(total) + 1e-9
-        for amount, total in zip(amounts, sums)
+    filled = sum(map(bool, amounts))
+    share = (
+        min(_ROUNDING_OF_EACH * (filled - 1), _MOST_ROUNDING) if filled > 2 else _ROUNDING_OF_FEW
     )
+    least = _LEAST_TOTAL if filled > _MANY_FIGURES else math.inf
+
+    def allowed(total: float) -> float:
+        off_by_one = 1.0 if total >= least else 0.0
+        return min(rounding, max(share * total, off_by_one)) + 1e-9 * (total + 1)
+
+    return all(abs(amount - total) <= allowed(abs(total)) for amount, total in zip(amounts, sums))
