@@ -230,6 +230,44 @@ def test_their_own_plan_and_total_are_proposed_and_agree(tmp_path):
     assert (result.my_plan.total_cost, result.messages) == (3800, ())
 
 
+def balanced(*lines, rates=RATES, more=()):
+    """Their stock, in row 5, gains the two ``lines`` in rows 3 and 4."""
+    stock = ["=B3+B4-B2", "=B5+C3+C4-C2", "=C5+D3+D4-D2"]
+    return {"Plan": [*SALES, *lines, ["Ending stock", *stock], [], *rates, *more]}
+
+
+def test_their_output_is_what_their_stock_gains(tmp_path):
+    sheets = balanced(["Regular", 100, 200, 250], ["Overtime", 0, 40, 10])
+    problem = read_workbook(ignoring(adopted(tmp_path, sheets)[0])).problem
+    assert list(problem.my_plan) == [100, 240, 260]
+
+
+def test_purchases_with_no_price_are_asked_about(tmp_path):
+    plan, _ = adopted(tmp_path, balanced(["Production", 100, 200, 250], ["Purchases", 0, 0, 50]))
+    assert "stock balance counts it" in note_of(plan, "?")
+
+
+def test_a_rate_that_only_their_total_reads_is_asked_about(tmp_path):
+    more = [["Freight per unit", 3], ["Total cost", "=SUM(B3:D3)*(B8+B10)+SUM(B5:D5)*B9"]]
+    sheets = balanced(["Production", 100, 250, 250], ["Overtime", 0, 0, 0], more=more)
+    assert "'Freight per unit'" in note_of(adopted(tmp_path, sheets)[0], "?")
+
+
+@pytest.mark.parametrize(
+    "row", [["Hiring cost", 5, "per unit"], ["Overtime per unit over capacity", 5]]
+)
+def test_a_figure_per_unit_is_not_for_a_worker_or_a_capacity(row, tmp_path):
+    plan, _ = adopted(tmp_path, {"Plan": [*SALES, [], *RATES, row]})
+    assert total(ignoring(plan)) == COST
+
+
+def test_a_second_capacity_with_no_shift_is_warned_of(tmp_path):
+    plan, _ = adopted(tmp_path, {"Plan": [*SALES, [], *RATES, ["Annex", 30]]})
+    (row,) = to_settle(plan)
+    edit(plan, **{f"Links_A{row}": "Shift capacity"})
+    assert "added to that of Regular" in str(read_workbook(plan).messages[0])
+
+
 def test_their_formulas_show_that_holding_is_on_average_stock(tmp_path):
     stocks = [["Start", 0, "=B5", "=C5"], ["End", *(f"={c}4+{c}3-{c}2" for c in "BCD")]]
     costs = ["Keeping", *(f"=({c}4+{c}5)/2*$B$10" for c in "BCD")]

@@ -9,8 +9,11 @@ from smoothplan.adopt.tables.figures import Figure, title_cell
 from smoothplan.cells.ranges import Range
 from smoothplan.cells.sheet import Cell
 from smoothplan.inputs.tables.corner import period_word
+from smoothplan.inputs.words.glossary import gist
 from smoothplan.inputs.words.spelling import exact
 from smoothplan.inputs.words.tags import has_tag, is_all_ours
+
+_HEAD_ROWS = 6
 
 
 class Block(NamedTuple):
@@ -26,7 +29,7 @@ class Block(NamedTuple):
 
 def blocks_of(twins: Sequence[Figure]) -> list[Block]:
     """``twins`` are lines of demand with the same label. None, unless each has a name of its own."""
-    for naming in (_in_the_corner, title_cell, lambda _: None):
+    for naming in (_in_the_corner, _after_the_word_item, title_cell, lambda _: None):
         cells = list(map(naming, twins))
         names = [cell.text if cell else each.sheet.name for cell, each in zip(cells, twins)]
         if len(set(map(exact, names))) == len(twins) > 1 and len(set(map(bool, cells))) == 1:
@@ -36,10 +39,23 @@ def blocks_of(twins: Sequence[Figure]) -> list[Block]:
 
 def _in_the_corner(figure: Figure) -> Cell | None:
     assert figure.periods
-    row, column = figure.periods.labels[0][1:3]
+    row, column = figure.first_period[1:3]
     at = (row, column - 1) if figure.periods.axis else (row - 1, column)
     cell = Cell(figure.sheet, *at, figure.sheet.cells.get(at))
     return cell if cell.text and not period_word(cell.text) else None
+
+
+def _after_the_word_item(figure: Figure) -> Cell | None:
+    """As in 'Item: | Kettle', a few rows over the periods."""
+    sheet, top = figure.sheet, figure.first_period.row
+    for row in range(top - 1, top - _HEAD_ROWS, -1):
+        for column in range(figure.range.area[1] + 1):
+            label, name = (
+                Cell(sheet, row, c, sheet.cells.get((row, c))) for c in (column, column + 1)
+            )
+            if gist(label.text) == ("product",) and name.text:
+                return name
+    return None
 
 
 def are_versions(blocks: Sequence[Block]) -> bool:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from smoothplan.adopt.link_cells import Given
 from smoothplan.adopt.rows import Proposed
@@ -17,6 +17,7 @@ from smoothplan.report.page import Link
 _OUTPUT = {"production", "make", "made"}
 _OF_OUTPUT = {*_OUTPUT, "regular", "overtime", "unit", "quantity", "plan", "planned", "total"}
 _OF_OUTPUT |= {"actual", "time", "shift", "day", "night"}
+_OF_A_PART = {"regular", "overtime", "day", "night"}
 _NAMES = {
     "My workers": ({"worker"}, {"size", "total", "closing", "end", "actual", "planned", "regular"}),
     "My bought": ({"subcontract", "buy"}, {"unit", "quantity", "production", "in", "planned"}),
@@ -42,13 +43,11 @@ class SolverModel:
         self._changed = {each for s in sheets for each in self._areas(self._named(s, "adj"), s)}
 
     def changes(self, figure: Figure) -> bool:
-        name, at = figure.sheet.name.casefold(), figure.cells[-1][1:3]
-        return any(sheet == name and covers(area, at) for sheet, area in self._changed)
+        return _is_among(figure, self._changed)
 
     def minimises(self, figure: Figure) -> bool:
-        name, at = figure.sheet.name.casefold(), figure.first[1:3]
         areas = self._areas(self._named(figure.sheet, "opt"), figure.sheet)
-        return figure.is_single and any(sheet == name and covers(area, at) for sheet, area in areas)
+        return figure.is_single and _is_among(figure, areas)
 
     def typed_limits(self) -> Iterator[tuple[str, float]]:
         """Constraints whose figure is in the dialog, and in no cell; each with that figure."""
@@ -105,28 +104,51 @@ def rate_behind(costs: Figure, quantity: Figure) -> tuple[Cell, Cell] | None:
     return first, second
 
 
-def their_output(decisions: Sequence[Figure]) -> list[Figure]:
-    """Of the first table that has any for each product: the whole output, or else all its parts."""
-    outputs = [each for each in decisions if is_output(each) and each.periods and each.numbers]
-    if not outputs:
-        return []
-    outputs = [each for each in outputs if bool(each.product) == bool(outputs[0].product)]
-    starts = {each.products: each.periods for each in reversed(outputs)}
-    table = [each for each in outputs if each.periods == starts[each.products]]
-    whole = [
-        each for each in table if not each.wording.words & {"regular", "overtime", "day", "night"}
+def in_the_balance(figures: Sequence[Figure]) -> list[Figure]:
+    """The lines that the formula of a line of stocks reads."""
+    ends = [f.cells[-1] for f in figures if f.periods and "stock" in f.wording.words]
+    read = [each for c in ends for each in references(_formula(c), c.sheet.name, c[1:3])]
+    return [
+        f for f in figures if f.periods and "stock" not in f.wording.words and _is_among(f, read)
     ]
-    has_other_parts = any(
-        each.wording.words & {"regular", "overtime"} and each not in table and any(each.numbers)
-        for each in decisions
-        if each.periods == outputs[0].periods and not each.wording.is_money
-    )
-    first: dict[object, Figure] = {}
-    for each in whole or ([] if has_other_parts else table):
-        first.setdefault((each.products, None if whole else frozenset(each.wording.words)), each)
-    found = list(first.values())
-    numbers = [number for each in found for number in each.numbers]
-    return found if any(numbers) and min(numbers) >= 0 else []
+
+
+def _is_among(figure: Figure, read: Iterable[tuple[str, Area]]) -> bool:
+    name, last = figure.sheet.name.casefold(), figure.cells[-1][1:3]
+    return any(sheet == name and covers(area, last) for sheet, area in read)
+
+
+def output_in_the_balance(figures: Sequence[Figure]) -> list[Figure]:
+    """What their stock gains is output, even under a label such as Regular."""
+    lines = in_the_balance(figures)
+    return [f for f in lines if f.wording.words <= _OF_OUTPUT and not f.wording.is_in("hour")]
+
+
+def their_output(decisions: Sequence[Figure]) -> list[Figure]:
+    """Of each product's first table: what their stock gains, or the whole output, or all its parts."""
+    lines = _of_the_first_tables(output_in_the_balance(decisions))
+    if not lines:
+        lines = _whole_or_parts(decisions)
+    numbers = [number for each in lines for number in each.numbers]
+    return lines if any(numbers) and min(numbers) >= 0 else []
+
+
+def _of_the_first_tables(lines: list[Figure]) -> list[Figure]:
+    lines = [f for f in lines if f.numbers and bool(f.product) == bool(lines[0].product)]
+    starts = {each.products: each.periods for each in reversed(lines)}
+    return [each for each in lines if each.periods == starts[each.products]]
+
+
+def _whole_or_parts(decisions: Sequence[Figure]) -> list[Figure]:
+    table = _of_the_first_tables([each for each in decisions if each.periods and is_output(each)])
+    if whole := [each for each in table if not each.wording.words & _OF_A_PART]:
+        return list({each.products: each for each in reversed(whole)}.values())[::-1]
+    others = (f for f in decisions if table and f.periods == table[0].periods and f not in table)
+    if any(f.wording.words & {"regular", "overtime"} and any(f.numbers) for f in others):
+        return []
+    return list({(f.products, frozenset(f.wording.words)): f for f in reversed(table)}.values())[
+        ::-1
+    ]
 
 
 def implied_opening_stock(decisions: Sequence[Figure], demand: Figure) -> float:
@@ -187,12 +209,11 @@ def stock_that_is_charged(
     sheets: Sequence[Sheet], figures: Sequence[Figure], holding: Figure
 ) -> str | None:
     """By the lines that their formulas multiply the holding cost with, if these reach the last period."""
-    name, rate = holding.sheet.name.casefold(), holding.cells[-1][1:3]
     readers = [
         Cell(sheet, *at, None)
         for sheet in sheets
         for at, formula in sheet.formulas.items()
-        if any(n == name and covers(area, rate) for n, area in references(formula, sheet.name, at))
+        if _is_among(holding, references(formula, sheet.name, at))
     ]
     read = [
         each for cell in readers for each in references(_formula(cell), cell.sheet.name, cell[1:3])
@@ -201,7 +222,7 @@ def stock_that_is_charged(
         each
         for each in figures
         if each.periods and each is not holding and not each.wording.is_money
-        if any(n == each.sheet.name.casefold() and covers(a, each.cells[-1][1:3]) for n, a in read)
+        if _is_among(each, read)
     ]
     texts = [_formula(cell).text for cell in (*readers, *(each.cells[-1] for each in lines))]
     if any(_HALVED.search(text) for text in texts) or any(

@@ -44,7 +44,7 @@ class Placing:
             tie_to_products(figure, products)
         for figure in self._accounts.still_open(figures):
             tie_to_products(figure, products)
-            self.figures += self._parts(figure)
+            self.figures += self._parts(figure, figures)
         tie_to_blocks(self.figures, blocks, self._accounts)
         self._set_their_plan_aside()
         free = self._accounts.still_open(self.figures)
@@ -56,7 +56,7 @@ class Placing:
         sheets = self._sheets_of_the_plan(free)
         for figure, guess in self.guesses.items():
             is_tied = figure.sheet.name in sheets or figure.product or self.covered(figure)
-            if is_tied and self._is_an_input(figure, guess.role):
+            if (is_tied or figure in resources) and self._is_an_input(figure, guess.role):
                 rivals[guess.role].append(figure)
         self.by_role = {role: own for role, each in rivals.items() if (own := self._choose(each))}
         for figure in self._accounts.still_open(self.guesses):
@@ -92,7 +92,7 @@ class Placing:
                 found.add(sheet.name)
         return found
 
-    def _parts(self, figure: Figure) -> list[Figure]:
+    def _parts(self, figure: Figure, every: list[Figure]) -> list[Figure]:
         """A list by shift is a figure for each shift. A row of stocks may start with the opening one."""
         if not figure.periods:
             return [figure]
@@ -103,15 +103,20 @@ class Placing:
             if line := next(keys, None):
                 return figure.split(line)
             return figure.rounds()
-        words, is_a_line = figure.wording.words, 1 in map(figure.range.length, (0, 1))
-        if not (
-            words & {"stock", "worker"} and is_a_line and figure.first[1:3] == figure.range.area[:2]
-        ):
+        words = figure.wording.words
+        is_a_line = 1 in map(figure.range.length, (0, 1)) and len(figure.products) < 2
+        starts_filled = figure.first[1:3] == figure.range.area[:2]
+        if not (words & {"stock", "worker"} and is_a_line and starts_filled):
             return [figure]
         if "opening" in words and names_a_decision(figure.wording):
             self.decisions.append(figure)
             self._accounts.ignore(figure, THEIR_PLAN)
-            return [figure.head(figure.label), figure]
+            head = figure.head(figure.label)
+            if figure.typed[1:] and not any(
+                own_plan.is_output(f) and f.table == figure.table for f in every
+            ):
+                self._accounts.doubt([head], "It is the first figure of a line that is all typed.")
+            return [head, figure]
         if figure.typed == figure.cells[:1] and figure.cells[2:]:
             head = figure.head("Opening stock" if "stock" in words else "Opening workers")
             self._accounts.doubt(
@@ -130,6 +135,7 @@ class Placing:
             f for f in figures if f.periods and names_a_decision(f.wording) and not _guess_at(f)
         ]
         with_output = {each.sheet.name for each in named if own_plan.is_output(each)}
+        with_output |= {each.sheet.name for each in own_plan.output_in_the_balance(named)}
         for figure in sorted(figures, key=lambda each: not self._solver.changes(each)):
             is_named = figure in named and (
                 figure.sheet.name in with_output or not figure.typed[1:]

@@ -74,7 +74,7 @@ def _reword(figure: Figure, label: str) -> None:
 def resource_roles(figures: Collection[Figure], accounts: Accounts) -> dict[Figure, Role]:
     """A name that heads figures by product in one table, and a single figure in another, is a resource."""
     uses = {f: core for f in figures if _may_be_a_use(f) and (core := _core(f.label))}
-    hours = _hours_of(set(uses.values()), figures)
+    hours = _hours_of(set(uses.values()), figures, accounts)
     names = {_core(name): name for name in hours.values()}
     # Line 1 is a better name than Hours per month, Line 1.
     names |= {core: f.label for f, core in uses.items() if f.label in names.get(core, "")}
@@ -89,7 +89,9 @@ def resource_roles(figures: Collection[Figure], accounts: Accounts) -> dict[Figu
     return {figure: Role(HOURS, names[_core(name)]) for figure, name in hours.items()} | taken
 
 
-def _hours_of(cores: set[str], figures: Collection[Figure]) -> dict[Figure, str]:
+def _hours_of(
+    cores: set[str], figures: Collection[Figure], accounts: Accounts
+) -> dict[Figure, str]:
     """Of the figures that a resource names: its limit, or its only one in a list of resources."""
     named = {
         figure: name
@@ -106,9 +108,14 @@ def _hours_of(cores: set[str], figures: Collection[Figure]) -> dict[Figure, str]
         is_in_a_list = any(in_line[figure.table, a, figure.range.area[a]] > 1 for a in AXES)
         is_its_only = is_in_a_list and each_has[_core(name)] == 1 and bool(figure.typed)
         is_a_limit = wording.is_limit or wording.is_headed("capacity") or is_its_only
+        is_a_limit = is_a_limit or (wording.is_in("hour") and bool(wording.time))
         return is_a_limit and not wording.words & {"cost", "wage", "price", "overtime"}
 
-    return {figure: name for figure, name in named.items() if is_its_hours(figure, name)}
+    hours = {figure: name for figure, name in named.items() if is_its_hours(figure, name)}
+    if others := {f.table for f in named if f not in hours and f.typed and not f.wording.is_money}:
+        text = "If it is for one of several machines, or before losses, point at those under Times."
+        accounts.doubt((f for f in hours if f.table in others and not f.wording.is_limit), text)
+    return hours
 
 
 def _may_be_a_use(figure: Figure) -> bool:

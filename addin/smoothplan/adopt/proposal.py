@@ -67,7 +67,8 @@ class Proposer:
         if demand:
             proposal.rows = [*length_row, *self._inputs(demand, placing, linked)]
             self._try(proposal, self._their_plan(proposal.rows, demand, placing))
-        questions.account_for_the_rest(sheets, demand, placing, accounts)
+        theirs = conventions.behind(proposal.rows, "My total")
+        questions.account_for_the_rest(sheets, demand, placing, accounts, theirs)
         self._finish(proposal, figures)
         return proposal
 

@@ -26,12 +26,20 @@ _MOST_FROM_A_TABLE = 4
 
 
 def account_for_the_rest(
-    sheets: Sequence[Sheet], demand: list[Figure], placing: Placing, accounts: Accounts
+    sheets: Sequence[Sheet],
+    demand: list[Figure],
+    placing: Placing,
+    accounts: Accounts,
+    totals: list[Figure],
 ) -> None:
-    """Until the plan has its demand and its capacity, any table may be part of it."""
+    """Until the plan has its demand and its capacity, any table may be part of it.
+
+    ``totals`` are their own, and what only those read is not yet in the plan.
+    """
     homes = {figure.sheet.name for figure in accounts.used}
     is_whole = any(role.name in _CAPACITIES for role in placing.by_role) and bool(demand)
-    workings = own_plan.reads(sheets, accounts.used.difference(placing.decisions))
+    workings = own_plan.reads(sheets, accounts.used.difference(placing.decisions, totals))
+    _ask_about_other_flows(placing.decisions, homes, accounts)
     at_home = {figure.label for figure in placing.figures if figure.sheet.name in homes} - {""}
     for figure in accounts.still_open(placing.figures):
         # Another trial's sheet has the same labels, which are asked about once.
@@ -50,6 +58,17 @@ def account_for_the_rest(
         for remark, numbers in remarks_with_figures(sheet, own):
             if not is_marked(remark.label) and not all(map(accounts.has, numbers)):
                 accounts.ask(remark, "If the plan needs the figure in this text, type it on a row.")
+
+
+def _ask_about_other_flows(decisions: list[Figure], homes: set[str], accounts: Accounts) -> None:
+    """Such as purchases that have no price. They may be on their way, whatever the plan."""
+    output = own_plan.output_in_the_balance(decisions)
+    linked = {each.label for each in accounts.used}
+    for figure in own_plan.in_the_balance(decisions):
+        is_left = figure not in output and figure.label not in linked and figure.sheet.name in homes
+        if is_left and figure.typed and any(figure.numbers):
+            accounts.ignored.pop(figure, None)
+            accounts.ask(figure, "Your own stock balance counts it. What is it?")
 
 
 _CAPACITIES = (roles.CAPACITY, roles.RATE, roles.HOURS, "Resource hours", "Maximum output")

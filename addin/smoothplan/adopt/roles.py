@@ -61,6 +61,10 @@ def _may_be_money(wording: Wording, is_series: bool) -> bool:
     return _is_money(wording, is_series) or is_bare
 
 
+def _is_for_a_head(wording: Wording, is_series: bool) -> bool:
+    return _may_be_money(wording, is_series) and "unit" not in wording.per
+
+
 def _is_an_amount(wording: Wording, is_series: bool) -> bool:
     return not wording.is_money and not wording.is_limit
 
@@ -116,8 +120,8 @@ _NAMES = (
     _Name("Holding", _may_be_money, "holding", "stock storage"),
     _Name("Holding", _is_money, "stock|storage"),
     _Name("Material", _may_be_money, "material"),
-    _Name("Hiring cost", _may_be_money, "hiring", "worker"),
-    _Name("Layoff cost", _may_be_money, "layoff", "worker"),
+    _Name("Hiring cost", _is_for_a_head, "hiring", "worker"),
+    _Name("Layoff cost", _is_for_a_head, "layoff", "worker"),
     _Name(DAYS, _is_days, "day", "working production business"),
     _Name(HOURS, _is_hours_of_a_worker, "", "hour working regular shift labour worker time"),
     _Name(RATE, _is_output_of_a_worker, "unit|production|capacity", "regular worker labour"),
@@ -220,6 +224,8 @@ def _shift_role(wording: Wording, shift: str, is_series: bool) -> Role | None:
         if wording.is_limit:
             return None
         return Role("Wage") if shift == REGULAR and _is_a_wage(wording) else Role(COST, shift)
+    if "unit" in wording.per:
+        return None
     is_plain_overtime = shift == OVERTIME and not is_series and (wording.per or wording.is_percent)
     return Role(CAPACITY, shift) if _is_a_limit(wording, is_series) or is_plain_overtime else None
 

@@ -28,7 +28,7 @@ _SAYS = {
     "Hours on resource": "One unit{whose} takes {x} hours on {of}",
     "Resource hours": "{of} can be used for {x} hours in a period",
     "Storage": "At most {x} units{whose} can be in stock",
-    "Lead time": "What is started{whose} is ready {x} periods later",
+    "Lead time": "From start to finish, output{whose} takes this many periods: {x}",
     "Wage": "Each worker is paid {x} a period, busy or not",
     "Opening workers": "There are {x} workers at the start",
     "Hiring cost": "Hiring one worker costs {x}",

@@ -8,6 +8,8 @@ from smoothplan.adopt.roles import Guess
 from smoothplan.adopt.tables.figures import Figure
 from smoothplan.adopt.wording import names_a_decision
 from smoothplan.catalogue import links
+from smoothplan.cells.ranges import DOWN
+from smoothplan.cells.sheet import text_of
 from smoothplan.inputs.words import vocabulary
 from smoothplan.inputs.words.tags import is_all_ours, is_aside, is_total
 
@@ -37,6 +39,12 @@ def in_their_company(
             return "It may only be what your own plan spends on this."
         if sizes[table] > max(_SMALL_TABLE, 2 * understood[table]):
             return "It stands among figures that we cannot place."
+        if figure.periods and figure.periods.rival:
+            return f"Its periods could as well be the dates under '{figure.periods.rival.text}'."
+        if name == "Receipts" and (heading := _heading_of_dates(figure)):
+            return f"They are dated by '{heading}'. Is that when they arrive?"
+        if _adds_rows(figure) and name in links.LINKABLE and not links.LINKABLE[name].of:
+            return "Some products have several rows. To take only some, fill in Where and Is."
         if figure.remark:
             return f"Beside it stands '{figure.remark}', which is not applied."
         is_ours = caption in captions or is_all_ours(caption) or vocabulary.SHEETS.meaning(caption)
@@ -45,6 +53,21 @@ def in_their_company(
         return ""
 
     return {f: g._replace(doubt=g.doubt or doubt(f, g.role.name)) for f, g in known.items()}
+
+
+def _heading_of_dates(figure: Figure) -> str:
+    """In a list, unless it is a word such as Month."""
+    periods = figure.periods
+    if not periods or periods.axis != DOWN or periods.heading:
+        return ""
+    first = periods.labels[0]
+    return text_of(figure.sheet.cells.get((first.row - 1, first.column)))
+
+
+def _adds_rows(figure: Figure) -> bool:
+    """As a list of stocks may, with a row for each store or status."""
+    lines = (line for line in figure.names if line.range == figure.product)
+    return not (figure.periods or figure.where) and any(line.repeats for line in lines)
 
 
 def is_of_the_past(figure: Figure) -> bool:

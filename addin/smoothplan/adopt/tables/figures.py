@@ -96,6 +96,17 @@ class Figure:
     def typed(self) -> list[Cell]:
         return [cell for cell in self.cells if not reads_cells(cell)]
 
+    @property
+    def first_period(self) -> Cell:
+        """Of a series. Where numbered periods are repeated over each block, that of its own."""
+        assert self.periods
+        first, cells = self.periods.labels[0], self.sheet.cells
+        rows = range(first.row, self.range.area[0]) if self.periods.axis else ()
+        same = (row for row in rows if cells.get((row, first.column)) == first.value)
+        last = self.periods.labels[-1]
+        whole = (row for row in same if cells.get((row, last.column)) == last.value)
+        return first._replace(row=max(whole, default=first.row))
+
     def parts(self) -> Iterator[Range]:
         """Its range, without any subtotals."""
         if self.periods and self.spans:
@@ -195,8 +206,7 @@ def title_over(sheet: Sheet, row: int, column: int, right: int = 0) -> str:
 
 def title_cell(figure: Figure) -> Cell | None:
     """Of a series."""
-    assert figure.periods
-    first = figure.periods.labels[0]
+    first = figure.first_period
     return _title_over(figure.sheet, first.row, first.column, figure.range.area[1])
 
 

@@ -241,11 +241,8 @@ class Table:
         is_list = is_list or bool(dates and view.across and not _are_regular(dates))
         dated = [n for n in self._along if isinstance(view.cell(n, self._first).value, dt.date)]
         rivals = [view.cell(n, self._first - 1) for n in dated if dates and is_list]
-        rival = (
-            next(iter(rivals), None)
-            if "due" not in sense(run.heading or view.cell(run.line, self._first - 1).text)
-            else None
-        )
+        is_due = "due" in sense(run.heading or view.cell(run.line, self._first - 1).text)
+        rival = None if is_due else next(iter(rivals), None)
         self._along = {n: each for n, each in self._along.items() if not _is_of_periods(each)}
         return Periods(ranges, labels, run.axis, is_list, period_word(run.heading), rival)
 
@@ -388,7 +385,8 @@ class Table:
             wording=replace(found[0].wording, label=""),
             names=columns,
         )
-        return whole.split(measures)
+        unsaid = (each for each in found if not each.label_at(measures.range, each.first[1:3]))
+        return [*whole.split(measures), *unsaid]
 
 
 def _vary_freely(values: list[Value]) -> bool:

@@ -3,11 +3,12 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 
+from smoothplan.adopt.roles import Role, role_of
 from smoothplan.adopt.tables.figures import Figure
 from smoothplan.adopt.tables.lists import listed_figures
 from smoothplan.adopt.tables.runs import SURE, Run, period_runs, product_runs
 from smoothplan.adopt.tables.series import Table
-from smoothplan.adopt.wording import sense
+from smoothplan.adopt.wording import is_of_a_plan, sense
 from smoothplan.cells.addresses import Position
 from smoothplan.cells.sheet import Sheet, text_of
 from smoothplan.inputs.periods.languages import mark_months
@@ -30,14 +31,13 @@ class Survey:
         return [figure for figures in self._tables.values() for figure in figures]
 
     def figures(self, products: Collection[str], demand: Collection[Figure]) -> list[Figure]:
-        """All of them. ``products`` are in their exact spelling: P1 and P2 may be no periods."""
+        """All of them. ``products`` are in their exact spelling."""
         tables, taken = dict(self._tables), set(self._taken)
         for run, figures in self._tables.items():
-            names = {exact(text_of(value)) for value in run.values}
-            if run.rank > SURE and names <= {*products} and not set(figures) & set(demand):
-                del tables[run]
-                self._taken -= {run.at(run.line, i) for i in run.indexes}
-                self._taken -= {cell[1:3] for figure in figures for cell in figure.cells}
+            if set(figures).isdisjoint(demand):
+                tables[run] = kept = _truly_by_period(run, figures, products)
+                self._taken -= {run.at(run.line, i) for i in run.indexes if not kept}
+                self._taken -= {c[1:3] for each in figures if each not in kept for c in each.cells}
         self._taken |= {
             cell[1:3] for figure in demand if figure.sheet is self.sheet for cell in figure.cells
         }
@@ -58,6 +58,19 @@ class Survey:
             if is_free and (figures := Table(run, self._taken, rivals[run.view]).figures()):
                 found[run] = figures
         return found
+
+
+def _truly_by_period(run: Run, figures: list[Figure], products: Collection[str]) -> list[Figure]:
+    """P1 and P2 may be products. In a table of items, 1, 2, 3 is a column like any other, and a
+    date is that of the goods in transit alone."""
+    names = {exact(text_of(value)) for value in run.values}
+    lines = (line for line in figures[0].names if line.filled and not line.is_one_cell)
+    has_each_once = any(not line.repeats and line.share_in(products) > 1 / 2 for line in lines)
+    if run.rank > SURE and (names <= {*products} or has_each_once):
+        return []
+    arrivals = [each for each in figures if role_of(each.wording, True) == Role("Receipts")]
+    has_more = any(is_of_a_plan(each.label) for each in figures if each not in arrivals)
+    return arrivals if has_each_once and has_more else figures
 
 
 def _order(run: Run) -> tuple[int, ...]:

@@ -31,10 +31,12 @@ def about_the_total(total: float, mine: "MyPlan | None") -> Iterator[Message]:
         plan = mine.plan
         parts = [f"{name.lower()} {money(cost)}" for name, cost in plan.costs.items() if cost]
         profit = "" if plan.profit is None else f" Its profit is {money(plan.profit)}."
+        is_cheaper = len(plan.used) > 1 and plan.total_cost < total
+        shifts = " We put your output on the cheapest shifts that are free." if is_cheaper else ""
         yield Message(
             "warning",
             f"{theirs}, but we cost it at {money(plan.total_cost)}, which is "
             f"{money(abs(plan.total_cost - total))} {'more' if plan.total_cost > total else 'less'}. "
-            f"Our parts are: {listing(parts, len(parts)) or 'none'}.{profit} Compare them with yours: "
-            "a link may be wrong or missing, or your sheet may count something otherwise.",
+            f"Our parts are: {listing(parts, len(parts)) or 'none'}.{profit}{shifts} Compare "
+            "them with yours: a link may be wrong or missing, or your sheet may count something otherwise.",
         )

@@ -145,6 +145,15 @@ def question_arrivals(found: Followed, findings: Findings) -> None:
         findings.insist(found.link.cell, f"{text} {remedy}")
 
 
+def question_unnamed_shifts(followed: list[Followed], name: str, findings: Findings) -> None:
+    """``name`` is that of a shift with none. Beside a row that says so, another shift may be meant."""
+    own = [each for each in followed if each.input is inputs.SHIFT_CAPACITY]
+    if any(label.cell.text == name for each in own for label in each.labels("Of")):
+        for each in (each for each in own if not each.labels("Of")):
+            text = f"This capacity names no shift, so it is added to that of {name}."
+            findings.warning(each.link.at("Of"), f"{text} Under Of, type the shift that you mean.")
+
+
 def warn_of_totals(records: Records, demand: dict[Key, list[float]], findings: Findings) -> None:
     """A period or product whose demand is the sum of the others is likely to be their total."""
     assert records.calendar

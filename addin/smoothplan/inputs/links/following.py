@@ -40,6 +40,7 @@ def follow_all(
             cautions.question_arrivals(followed, findings)
         except UnfitError as error:
             findings.error(error.cell, error.text)
+    cautions.question_unnamed_shifts(found, UNNAMED_SHIFT, findings)
     return found
 
 
