@@ -268,6 +268,12 @@ def test_a_second_capacity_with_no_shift_is_warned_of(tmp_path):
     assert "added to that of Regular" in str(read_workbook(plan).messages[0])
 
 
+def test_a_result_under_total_is_no_closing_stock(tmp_path):
+    rows = [[*TOP, "Total"], [*SALES[1], "=SUM(B2:D2)"], ["Spare", 1, 4, 2, "=SUM(B3:D3)"]]
+    rows += [["End inventory", "=B3", "=C3", "=D3", "=E3*3"], [], *RATES]
+    assert not any("Closing" in name for name in inputs_of(adopted(tmp_path, {"Plan": rows})[0]))
+
+
 def test_their_formulas_show_that_holding_is_on_average_stock(tmp_path):
     stocks = [["Start", 0, "=B5", "=C5"], ["End", *(f"={c}4+{c}3-{c}2" for c in "BCD")]]
     costs = ["Keeping", *(f"=({c}4+{c}5)/2*$B$10" for c in "BCD")]

@@ -37,7 +37,8 @@ def doubt_units(used: Sequence[Figure], accounts: Accounts) -> None:
 
 def doubt_sizes(problem: Problem, rows: Sequence[Proposed], accounts: Accounts) -> None:
     def doubt(names: Sequence[str], text: str) -> None:
-        accounts.doubt((f for row in rows if row.name in names for f in row.figures[:1]), text)
+        own = (figure for row in rows if row.name in names for figure in row.figures[:1])
+        accounts.doubts |= dict.fromkeys(own, text)  # It tells more than any doubt of the label.
 
     balance, data = balance_of(problem, True), Arrays(problem)
     if balance.capacity is not None and balance.ratio < _LEAST_CAPACITY:

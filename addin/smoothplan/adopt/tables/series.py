@@ -10,6 +10,7 @@ from smoothplan.adopt.tables.figures import (
     Periods,
     is_a_figure,
     one_label,
+    reads_cells,
     title_over,
     wording_for,
 )
@@ -24,7 +25,14 @@ from smoothplan.inputs.tables import evidence
 from smoothplan.inputs.tables.corner import period_word
 from smoothplan.inputs.words import vocabulary
 from smoothplan.inputs.words.glossary import gist
-from smoothplan.inputs.words.tags import has_tag, is_all_ours, is_aside, is_total, names_orders
+from smoothplan.inputs.words.tags import (
+    has_tag,
+    is_all_ours,
+    is_aside,
+    is_just_total,
+    is_total,
+    names_orders,
+)
 
 _MOST_BLANK_LINES, _MOST_KEYS, _MOST_MEASURES = 4, 10, 15
 _STATES = {"stock": "Opening stock", "worker": "Opening workers"}
@@ -69,15 +77,21 @@ class Table:
         return [*found, *at_the_start]
 
     def _take_totals(self, found: list[Figure]) -> None:
-        """What follows a line, and is its sum or its average, under whatever name."""
+        """What follows a line, and is its sum or its average, or is worked out under Total."""
         for line, figure in zip(sorted(self._blocks), found):
             for index in (self._last + 1, self._last + 2) if figure.numbers[2:] else ():
                 value = evidence.rough(self._view.cell(line, index).value)
                 tests = (evidence.is_the_sum, evidence.is_the_mean)
-                is_named = is_total(self._view.cell(self._run.line, index).text)
+                heading = self._view.cell(self._run.line, index).text
+                is_named = is_total(heading)
                 since = max(self._run.totals, default=0) - self._first
                 groups = figure.numbers, [x for n, x in figure.by_place().items() if n > since]
-                if value and any(test(value, g) for test in tests[: 1 + is_named] for g in groups):
+                adds_up = value and any(
+                    test(value, g) for test in tests[: 1 + is_named] for g in groups
+                )
+                if adds_up or (
+                    is_just_total(heading) and reads_cells(self._view.cell(line, index))
+                ):
                     self._taken.add(self._run.at(line, index))
 
     def _end(self) -> int:
