@@ -87,3 +87,10 @@ def test_shifts_keep_the_order_of_the_plan():
     export = {"F": [HEAD, CHAIRS], "S": [shifts[0], shifts[2], shifts[1]]}
     found = read_export(book, export).problem.shifts
     assert [(shift.name, shift.capacity[0]) for shift in found] == [("Day", 100), ("Night", 500)]
+
+
+def test_a_subtotal_on_the_row_with_the_name_stops_the_solve():
+    rows = [["Family", *HEAD], ["Wood", *GRID[1]], [None, *GRID[2]], ["Steel", *GRID[3]]]
+    book = plan(rows, link("Demand", "F!C2:E4", "F!C1:E1", "F!A2:A4"))
+    export = [rows[0], ["Wood", None, 151, 192, 275], [None, *GRID[1]], *rows[2:]]
+    assert "F!A2: This row of 'Wood' is the sum" in stop(book, export)

@@ -22,6 +22,7 @@ def refuse_oddities(table: Table, kept: list[int], totals: Collection[int]) -> N
     lines = [n for n in kept if table.is_chosen(n) and table.strip.values_of(n)]
     _refuse_repeats(table, kept)
     _refuse_copies(table, lines)
+    _refuse_sums_over_blocks(table, lines)
     names = [column for column in table.run.columns if column not in ("Where", SPLIT)]
     if names not in (["Product"], ["Of"]) or not (new := [n for n in lines if _is_new(table, n)]):
         return
@@ -113,6 +114,21 @@ def _refuse_split_products(table: Table, lines: list[int]) -> None:
                 cell = strip.cell(line)
                 text = f"'{cell.text}' is the sum of the new {strip.noun}s next to it."
                 raise UnfitError(cell, f"{text} If they are its parts, remove either it or them.")
+
+
+def _refuse_sums_over_blocks(table: Table, lines: list[int]) -> None:
+    """Where a name is written once for several lines, its own line may hold their subtotal."""
+    strip = table.strip
+    if not any(field.has_blanks for field in table.run.fields):
+        return
+    keys = dict(zip(lines, carried(map(strip.labels_of, lines))))
+    for _, (first, *rest) in groupby(lines, keys.get):
+        sums = list(map(math.fsum, zip(*map(strip.amounts_of, rest))))
+        is_beyond_chance = len(rest) > 1 and len({*sums} - {0}) > 1
+        if is_beyond_chance and all(map(math.isclose, strip.amounts_of(first), sums)):
+            cell = strip.cell(first)
+            text = f"This {strip.noun} of '{cell.text}' is the sum of those that follow it."
+            raise UnfitError(cell, f"{text} Remove its figures, or they would be counted twice.")
 
 
 def _refuse_repeats(table: Table, lines: list[int]) -> None:
