@@ -35,10 +35,11 @@ class Changes:
             self._name_new_and_missing(each, column, noun)
         for each in dict.fromkeys(found.input for found in self._new):
             self._check_products_are_covered(each)
-        self._warn_of_blanks()
         old = {found.link.cell.row: found for found in self._old}
-        for found in (each for each in self._new if each.link.cell.row in old):
-            self._warn_of_lost_lines(old[found.link.cell.row], found)
+        for found in self._new:
+            if before := old.get(found.link.cell.row):
+                self._warn_of_blanks(before, found)
+                self._warn_of_lost_lines(before, found)
 
     def _warn_of_lost_lines(self, old: Followed, new: Followed) -> None:
         """A product that is still there, but has lost one of its machines, routes or periods."""
@@ -100,18 +101,15 @@ class Changes:
             remedy = "Add the missing lines to that table, with a blank if there is no such figure."
             self._findings.error(link.at("Product"), f"{text} {remedy}")
 
-    def _warn_of_blanks(self) -> None:
+    def _warn_of_blanks(self, old: Followed, new: Followed) -> None:
         """Where the plan's table has none, a blank is more likely lost than meant."""
-        old = {found.link.cell.row: found for found in self._old}
-        for found in self._new:
-            before = old.get(found.link.cell.row)
-            if before and len(before.figures) > 1 and not before.blanks:
-                for cell, whose in found.blanks:
-                    if whose.product is None or whose.product.key in self._products:
-                        text = f"This is blank, as none of the plan's figures of {found.input.link_name} is."
-                        self._findings.group(
-                            "warning", cell, f"{text} It is not used. Type 0 if that is meant."
-                        )
+        if len(old.figures) < 2 or old.blanks:
+            return
+        text = f"This is blank, as none of the plan's figures of {new.input.link_name} is."
+        remedy = "It is not used. Type 0 if that is meant."
+        for cell, whose in new.blanks:
+            if whose.product is None or whose.product.key in self._products:
+                self._findings.group("warning", cell, f"{text} {remedy}")
 
     def excuse_other_labels(self) -> None:
         """A list of all items has more than are ordered. But a new name that it lacks may be a slip."""

@@ -24,7 +24,8 @@ class Combined:
         self.has_moved: Callable[[Range], bool] = lambda _: True
         """Whether the export has other figures in these cells than a formula of the plan means."""
         linked = linked_sheets(links)
-        kept = [name for name in plan.sheet_names if name not in linked or self._is_a_part(links)]
+        is_a_part = self._is_a_part(links)
+        kept = [name for name in plan.sheet_names if is_a_part or name not in linked]
         self.sheet_names = list(dict.fromkeys([*kept, *self.replaced]))
         if old := [name for name in kept if name in linked and name not in self.replaced]:
             text = f"The figures on {listing(old)} are the plan's own, since the export has no such sheet."

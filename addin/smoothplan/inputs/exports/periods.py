@@ -61,7 +61,7 @@ class Periods:
             return self._sorted(labels, followed, length)
         as_written = {cell.address: cell for cell in own}
         in_order = (as_written[cell.address] for cell in self._sorted(own, followed, length))
-        return [next(in_order) if cell in own else cell for cell in labels]
+        return [next(in_order) if cell.address in as_written else cell for cell in labels]
 
     def _sorted(
         self, labels: list[Cell], followed: list[Followed], length: str | None

@@ -9,7 +9,14 @@ from smoothplan.inputs.exports.finding.shape import Line, Shape
 from smoothplan.inputs.exports.parts.extent import RELINK
 from smoothplan.inputs.exports.parts.run import SPLIT, Field
 from smoothplan.inputs.exports.parts.strip import Side, Strip
-from smoothplan.inputs.exports.parts.texts import bare, is_wording, key_of, masked, period_kinds
+from smoothplan.inputs.exports.parts.texts import (
+    bare,
+    has_a_digit,
+    is_wording,
+    key_of,
+    masked,
+    period_kinds,
+)
 from smoothplan.inputs.findings import Findings
 from smoothplan.inputs.links.frame import is_a_figure
 from smoothplan.inputs.values.cell_numbers import UnfitError
@@ -134,7 +141,7 @@ class FieldFinder:
             return None
         cell = self._view.cell(self._new.line, new[0])
         units = [in_brackets(text) for text in (heading, cell.text)]
-        if all(units) or "000" in heading + cell.text or any(map(str.isdigit, "".join(units))):
+        if all(units) or "000" in heading + cell.text or any(map(has_a_digit, units)):
             return None
         text = f"'{cell.text}' is taken for the plan's '{heading}'."
         self._findings.warning(cell, f"{text} Check that its figures are in the same unit.")

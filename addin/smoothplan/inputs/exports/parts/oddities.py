@@ -7,6 +7,8 @@ from itertools import groupby, pairwise
 from smoothplan.cells.sheet import Value
 from smoothplan.inputs.exports.parts.content import Table
 from smoothplan.inputs.exports.parts.run import SPLIT, carried
+from smoothplan.inputs.exports.parts.strip import Strip
+from smoothplan.inputs.exports.parts.texts import has_a_digit
 from smoothplan.inputs.tables.corner import period_word
 from smoothplan.inputs.values.cell_numbers import UnfitError
 from smoothplan.inputs.words import vocabulary
@@ -64,8 +66,8 @@ def _why_it_is_no_product(
         return "It comes after the last total."
     if _has_a_caption(table, known[-1], line):
         return "It stands apart, under a caption of its own."
-    are_codes = all(any(map(str.isdigit, strip.cell(n).text)) for n in known)
-    if are_codes and table.follows_a_gap(line) and not any(map(str.isdigit, text)):
+    are_codes = all(has_a_digit(strip.cell(n).text) for n in known)
+    if are_codes and table.follows_a_gap(line) and not has_a_digit(text):
         return "It stands apart, and is no code as the others are."
     if line == lines[-1] and known[1:] and _outweighs(table, line, lines[:-1]):
         return "It is about as large as all the others together, or larger."
@@ -95,7 +97,7 @@ def _has_a_caption(table: Table, last: int, line: int) -> bool:
 
 def _outweighs(table: Table, line: int, others: list[int]) -> bool:
     """As the total of a table that has lost some rows does."""
-    sums = map(math.fsum, zip(*map(table.strip.amounts_of, others)))
+    sums = table.strip.sums_of(others)
     pairs = [pair for pair in zip(table.strip.amounts_of(line), sums) if any(pair)]
     return len(pairs) > 1 and all(total and own >= _NEARLY_ALL * total for own, total in pairs)
 
@@ -105,12 +107,10 @@ def _refuse_split_products(table: Table, lines: list[int]) -> None:
     strip = table.strip
     groups = [(is_new, list(own)) for is_new, own in groupby(lines, lambda n: _is_new(table, n))]
     for n, (is_new, own) in enumerate(groups):
-        sums = list(map(math.fsum, zip(*map(strip.amounts_of, own)))) if is_new and own[1:] else []
-        beside = [each[-1] for _, each in groups[max(n - 1, 0) : n]] + [
-            each[0] for _, each in groups[n + 1 : n + 2]
-        ]
-        for line in beside if len({*sums} - {0}) > 1 else ():
-            if all(map(math.isclose, strip.amounts_of(line), sums)):
+        before = [each[-1] for _, each in groups[max(n - 1, 0) : n]]
+        after = [each[0] for _, each in groups[n + 1 : n + 2]]
+        for line in (*before, *after):
+            if is_new and _is_their_sum(strip, line, own):
                 cell = strip.cell(line)
                 text = f"'{cell.text}' is the sum of the new {strip.noun}s next to it."
                 raise UnfitError(cell, f"{text} If they are its parts, remove either it or them.")
@@ -123,12 +123,18 @@ def _refuse_sums_over_blocks(table: Table, lines: list[int]) -> None:
         return
     keys = dict(zip(lines, carried(map(strip.labels_of, lines))))
     for _, (first, *rest) in groupby(lines, keys.get):
-        sums = list(map(math.fsum, zip(*map(strip.amounts_of, rest))))
-        is_beyond_chance = len(rest) > 1 and len({*sums} - {0}) > 1
-        if is_beyond_chance and all(map(math.isclose, strip.amounts_of(first), sums)):
+        if _is_their_sum(strip, first, rest):
             cell = strip.cell(first)
             text = f"This {strip.noun} of '{cell.text}' is the sum of those that follow it."
             raise UnfitError(cell, f"{text} Remove its figures, or they would be counted twice.")
+
+
+def _is_their_sum(strip: Strip, line: int, parts: list[int]) -> bool:
+    """Beyond chance: of two lines or more, and in two different figures or more."""
+    if len(parts) < 2:
+        return False
+    sums = strip.sums_of(parts)
+    return len({*sums} - {0}) > 1 and all(map(math.isclose, strip.amounts_of(line), sums))
 
 
 def _refuse_repeats(table: Table, lines: list[int]) -> None:

@@ -9,7 +9,7 @@ from functools import cached_property
 
 from smoothplan.cells.sheet import Cell, Value
 from smoothplan.inputs.exports.parts.strip import Strip
-from smoothplan.inputs.exports.parts.texts import key_of, period_kinds
+from smoothplan.inputs.exports.parts.texts import has_a_digit, key_of, period_kinds
 from smoothplan.inputs.links.criteria import criterion
 from smoothplan.inputs.periods.languages import marked_months
 from smoothplan.inputs.words.tags import is_just_total
@@ -47,7 +47,7 @@ class Field:
         """Whether this is a month or a date, where the plan has names. DEC-12 may be a code."""
         if isinstance(value, float) or not _is_a_date(value) or self._has_dates:
             return False
-        if not isinstance(value, str) or not any(map(str.isdigit, value)):
+        if not isinstance(value, str) or not has_a_digit(value):
             return True
         has_a_year = re.search(r"(?<!\d)20\d\d(?!\d)", value) is not None
         return has_a_year and (any(map(str.isalpha, value)) or not self._has_codes)
@@ -58,7 +58,7 @@ class Field:
 
     @cached_property
     def _has_codes(self) -> bool:
-        return any(letter.isdigit() for key in self.known for letter in key)
+        return any(map(has_a_digit, self.known))
 
 
 def _is_a_date(value: Value) -> bool:
@@ -204,7 +204,7 @@ class Run:
 
     @cached_property
     def _sums(self) -> list[float]:
-        return list(map(math.fsum, zip(*map(self.strip.amounts_of, self.records))))
+        return self.strip.sums_of(self.records)
 
     def is_parted_from(self, line: int) -> bool:
         """Whether an empty line lies between this run and that one."""

@@ -1,6 +1,7 @@
 """The rows of a sheet, or its columns, each seen as some labels and some figures."""
 
 import bisect
+import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
@@ -88,6 +89,10 @@ class Strip:
         """Good enough for sums: anything that is no number counts as 0."""
         cells = self.view.lines.get(line, {})
         return tuple(rough(cells.get(index)) or 0.0 for index in self.figures)
+
+    def sums_of(self, lines: Iterable[int]) -> list[float]:
+        """For each place of the figures."""
+        return list(map(math.fsum, zip(*map(self.amounts_of, lines))))
 
     def has_figures(self, line: int) -> bool:
         return any(map(self.is_figure, self.values_of(line)))

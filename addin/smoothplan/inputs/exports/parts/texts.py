@@ -43,6 +43,10 @@ def period_kinds(value: Value | None) -> frozenset[str]:
     return frozenset({"code"}) if year_and_count(value) else kinds
 
 
+def has_a_digit(text: str) -> bool:
+    return any(map(str.isdigit, text))
+
+
 def is_wording(value: Value | None) -> bool:
     """Text that is the same next week, as the name of a period is not."""
     return isinstance(value, str) and not period_kinds(value) & DATED and not value.isdecimal()
