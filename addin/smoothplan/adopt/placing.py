@@ -97,7 +97,7 @@ class Placing:
         if not figure.periods:
             return [figure]
         if figure.periods.is_list and not (
-            figure.product or figure.where or self._is_beside_demand(figure)
+            figure.product or figure.where or self.is_beside_demand(figure)
         ):
             keys = (line for line in figure.names if line.repeats and 1 < len({*line.filled}) < 10)
             if line := next(keys, None):
@@ -125,7 +125,7 @@ class Placing:
             return [head, figure]
         return [figure]
 
-    def _is_beside_demand(self, figure: Figure) -> bool:
+    def is_beside_demand(self, figure: Figure) -> bool:
         return any(figure.table == each.table for each in self._demand)
 
     def _set_their_plan_aside(self) -> None:
@@ -153,7 +153,7 @@ class Placing:
             is_dated = len({cell.text for cell in figure.periods.labels}) != len(
                 self.covered(figure)
             )
-            is_on_orders = figure.periods.is_list and is_dated and self._is_beside_demand(figure)
+            is_on_orders = figure.periods.is_list and is_dated and self.is_beside_demand(figure)
             return bool(self.covered(figure)) and not is_on_orders and (each is None or each.varies)
         return self._accounts.is_open(figure) and bool(figure.is_single or figure.product)
 

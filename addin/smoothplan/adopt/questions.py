@@ -49,7 +49,7 @@ def account_for_the_rest(
             continue
         if own_plan.is_read(figure, workings):
             accounts.ignore(figure, A_WORKING)
-        elif reason := _why_it_is_harmless(figure, demand, placing):
+        elif reason := _why_it_is_harmless(figure, placing):
             accounts.ignore(figure, reason)
         else:
             accounts.ask(figure)
@@ -83,7 +83,7 @@ def _is_tied(figure: Figure, placing: Placing) -> bool:
     return bool(figure.product or (has_our_periods and not is_unrelated(label)) or is_ours)
 
 
-def _why_it_is_harmless(figure: Figure, demand: list[Figure], placing: Placing) -> str | None:
+def _why_it_is_harmless(figure: Figure, placing: Placing) -> str | None:
     wording, guess = figure.wording, placing.guesses.get(figure)
     is_headed_total = not (guess or figure.periods) and any(map(is_just_total, figure.headings))
     if is_headed_total or own_plan.is_their_total(figure):
@@ -93,7 +93,7 @@ def _why_it_is_harmless(figure: Figure, demand: list[Figure], placing: Placing) 
     zero_matters = wording.is_limit or (guess and not names_a_decision(wording))
     if figure.numbers and not any(figure.numbers) and not zero_matters:
         return "nothing but 0"
-    if is_marked(wording.label) or _is_a_year(figure) or _is_an_orders_value(figure, demand):
+    if is_marked(wording.label) or _is_a_year(figure) or _is_an_orders_value(figure, placing):
         return NO_INPUT
     if guess:
         is_a_span = guess.role.name in (roles.DAYS, roles.HOURS)
@@ -113,10 +113,10 @@ def _is_a_year(figure: Figure) -> bool:
     return "Year" in map(period_word, figure.headings) and figure.first.value in range(1990, 2101)
 
 
-def _is_an_orders_value(figure: Figure, demand: list[Figure]) -> bool:
+def _is_an_orders_value(figure: Figure, placing: Placing) -> bool:
     is_money = figure.wording.is_money or figure.wording.words & {"value", "amount", "revenue"}
-    is_beside = any(figure.table == each.table for each in demand)
-    return bool(is_money and is_beside and figure.periods and figure.periods.is_list)
+    is_in_a_list = figure.periods and figure.periods.is_list
+    return bool(is_money and is_in_a_list and placing.is_beside_demand(figure))
 
 
 def _capacities_say_their_span(placing: Placing) -> bool:

@@ -58,7 +58,7 @@ def _is_a_limit(wording: Wording, is_series: bool) -> bool:
 def _may_be_money(wording: Wording, is_series: bool) -> bool:
     """'Hiring | 300' is a cost. A series under that label is how many were hired."""
     is_bare = not (is_series or wording.is_percent or _is_a_limit(wording, is_series))
-    return _is_money(wording, is_series) or is_bare
+    return wording.is_priced or is_bare
 
 
 def _is_for_a_head(wording: Wording, is_series: bool) -> bool:
@@ -220,7 +220,7 @@ def _shift_role(wording: Wording, shift: str, is_series: bool) -> Role | None:
     if shift == OVERTIME and words & _PREMIUM and not wording.is_limit:
         return Role(PREMIUM, shift)
     is_a_rate = "rate" in plain(wording.label).split() and words & {"labour", "regular", "overtime"}
-    if _is_money(wording, is_series) or (is_a_rate and "production" not in words):
+    if wording.is_priced or (is_a_rate and "production" not in words):
         if wording.is_limit:
             return None
         return Role("Wage") if shift == REGULAR and _is_a_wage(wording) else Role(COST, shift)
