@@ -654,7 +654,7 @@ MY_BOUGHT = Input(
 MY_TOTAL = Input(
     "Links", "My total", "workbook", _MONEY,
     "What your own sheet says that your plan costs. If we get the same, the links are borne out.",
-    format=4,
+    unit="money", format=4,
 )
 
 # What if

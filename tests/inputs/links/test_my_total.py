@@ -3,7 +3,7 @@
 import pytest
 
 from smoothplan import solve, solve_workbook
-from tests.support.books import errors, read, save, text_in
+from tests.support.books import errors, read, save, text_in, values
 from tests.support.links import link, linked
 
 TOP = "Plan!B1:E1"
@@ -107,3 +107,11 @@ def test_head_counts_need_a_workforce():
 def test_a_guess_stops_the_solve_until_it_is_picked():
     (error,) = errors(plan(COST, 900, link("? Backlog", 5)))
     assert "If that is right, pick Backlog" in error.text
+
+
+def test_as_read_names_the_total_and_gives_no_false_unit(tmp_path):
+    solve_workbook(save(tmp_path / "plan.xlsx", plan(COST)))
+    rows = values(tmp_path / "plan-solved.xlsx", "As read")
+    options = next(row[0] for row in rows if str(row[0]).startswith("Options in use"))
+    assert ("My total" in options, "Links" in options) == (True, False)
+    assert next(row[2:4] for row in rows if row[0] == "My total") == [COST, "money"]

@@ -96,7 +96,7 @@ def options(account: Account) -> list[str]:
     found = []
     for entry in sorted(account.entries, key=lambda entry: inputs.ALL.index(entry.input)):
         each = entry.input
-        if each.sheet not in (*GRIDS[:3], "Settings", "Products"):
+        if each.sheet not in (*GRIDS[:3], "Settings", "Products", "Links"):
             found.append(each.sheet)
         elif not (each.is_required or each.has_their_name) and any(
             v not in (None, default_of(each)) for v in entry.values
